@@ -1,5 +1,5 @@
 #include "comparisons.hpp"
-#include "maxeyRiley/history/stepRoutines.hpp"
+#include "maxeyRiley/history/instructionSet.hpp"
 #include "timing.hpp"
 
 #include <benchmark/benchmark.h>

@@ -7,9 +7,13 @@ source "${root:?}/etc/build/versions.sh"
 # wmake keeps objects beside the sources, under a name that OpenFOAM's versions share. So each
 # OpenFOAM builds in its own folder of links to the sources.
 stagePlugin() {
-    local stage=$1 entry
+    local stage=$1 entry sources
+    # wmake stops at a header that an earlier build used and an update has removed.
+    sources=$(find "${root:?}/src" -type f | sort | cksum)
+    [[ -f $stage/sources && $(<"$stage/sources") == "$sources" ]] || rm -rf "${stage:?}"
     mkdir -p "$stage/src/BassetHistory/Make"
-    ln -sfn "${root:?}/VERSION" "$stage/VERSION"
+    echo "$sources" >"$stage/sources"
+    ln -sfn "$root/VERSION" "$stage/VERSION"
     ln -sfn "$root/src/maxeyRiley" "$stage/src/maxeyRiley"
     for entry in "$root"/src/BassetHistory/* "$root"/src/BassetHistory/Make/{files,options}; do
         case ${entry##*/} in

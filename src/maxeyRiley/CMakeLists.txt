@@ -25,7 +25,7 @@ write_basic_package_version_file(maxeyRileyConfigVersion.cmake COMPATIBILITY Sam
 
 install(TARGETS maxeyRiley EXPORT maxeyRileyTargets)
 install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/maxeyRiley
-    FILES_MATCHING PATTERN *.hpp)
+    FILES_MATCHING PATTERN *.hpp PATTERN *.inl)
 install(EXPORT maxeyRileyTargets NAMESPACE maxeyRiley:: DESTINATION ${packageDir})
 install(FILES
     findFftw.cmake

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bassetBenchmark/baselines/vectorised.hpp"
+#include "maxeyRiley/history/step.hpp"
 
 namespace bassetBenchmark
 {
@@ -33,7 +34,7 @@ public:
     std::size_t stateSize() const { return 3 * rowLength_; }
 
     /// The integral is known + implicitWeight * the new sample.
-    maxeyRiley::detail::StepIntegral integral(const double* state) const
+    maxeyRiley::HistoryStep::Integral integral(const double* state) const
     {
         return {sums_(leadingWeights_.data(), ringWeights() + sharedSlots, state, rowLength_),
                 implicitWeight_};

@@ -1,7 +1,7 @@
 // Gives the baselines' inner loops the instruction set that the history step uses.
 #pragma once
 
-#include "maxeyRiley/history/stepRoutines.hpp"
+#include "maxeyRiley/history/instructionSet.hpp"
 
 #include <array>
 #include <cstring>

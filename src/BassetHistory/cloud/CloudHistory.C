@@ -87,17 +87,18 @@ void CloudHistory::endStep()
     {
         rehearsal_->end();
     }
+    parcels_.stepper->settle();
     parcels_.store->endStep();
 
     const StepExtremes& local = parcels_.stepper->extremes();
     const vector largest =
-        returnReduce(vector(local.reynolds, local.densityRatio, local.sqrPace), maxOp<vector>());
-    warnOnce({largest.x(), largest.y(), largest.z()});
+        returnReduce(vector(local.reynolds, local.densityRatio, local.pace()), maxOp<vector>());
+    warnOnce({largest.x(), largest.y()});
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();
         // Now, and not before the next step, so that a restart goes on with the same modes.
-        fitModes(sqrt(largest.z()));
+        fitModes(largest.z());
     }
 }
 

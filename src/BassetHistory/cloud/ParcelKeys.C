@@ -50,7 +50,7 @@ label renumberRepeatedKeys(const HostCloud& cloud)
     cloud.forEachParcel(
         [&](Parcel& p)
         {
-            const auto judge = static_cast<label>(parcelKey(p) % ranks);
+            const auto judge = static_cast<label>(bucketAmong(ranks, parcelKey(p)));
             claims[judge].append(p.origProc());
             claims[judge].append(p.origId());
             claimants[judge].append(&p);

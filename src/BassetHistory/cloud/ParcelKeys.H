@@ -9,9 +9,9 @@ namespace Foam::basset
 
 inline ParcelKey parcelKey(label origProc, label origId)
 {
-    constexpr int idBits = 42;
-    return static_cast<ParcelKey>(origProc) << idBits |
-           (static_cast<ParcelKey>(origId) & ((ParcelKey{1} << idBits) - 1));
+    // With 32-bit labels this is a single load from the parcel.
+    constexpr int rankBits = sizeof(label) == 4 ? 32 : 22;
+    return static_cast<ParcelKey>(origId) << rankBits | static_cast<std::uint32_t>(origProc);
 }
 
 inline ParcelKey parcelKey(const Parcel& p)

@@ -2,29 +2,29 @@
 #pragma once
 
 #include "cloud/HistorySettings.H"
-#include "maxeyRiley/history/step.hpp"
+#include "maxeyRiley/history/subStep.hpp"
 #include "store/ParcelStore.H"
+
+#include "forceSuSp.H"
+
+#include <cstring>
 
 namespace Foam::basset
 {
 
-/// The carrier as the drag sees it.
-struct CarrierState
-{
-    const vector& U;
-    scalar rho;
-    scalar mu;
-    scalar Re;
-};
-
-/// The largest values that this rank's parcels met in a step.
+/// The extremes that this rank's parcels met in a step.
 struct StepExtremes
 {
     scalar reynolds = 0;
     /// Carrier over particle.
     scalar densityRatio = 0;
-    /// The square of the cells crossed, or collision sub-cycles made, in a second.
-    scalar sqrPace = 0;
+    /// The square of the cells crossed in a second.
+    scalar sqrCrossings = 0;
+    /// The shortest time step, which collisions cut into sub-cycles.
+    scalar subCycle = GREAT;
+
+    /// The cells crossed, or sub-cycles made, in a second.
+    scalar pace() const { return max(sqrt(sqrCrossings), 1 / subCycle); }
 };
 
 /// OpenFOAM asks for the force (evaluate), then for the added mass (commit), then integrates the
@@ -36,7 +36,7 @@ public:
     ParcelStepper(const HostCloud& cloud, ParcelStore& store, const HistorySettings& settings,
                   const maxeyRiley::HistoryModes& modes);
 
-    const maxeyRiley::HistoryModes& modes() const { return step_.modes(); }
+    const maxeyRiley::HistoryModes& modes() const { return subStep_.modes(); }
 
     /// Carries every history over to other modes. `duration` is how far back they reach.
     void changeModes(const maxeyRiley::HistoryModes& modes, double duration);
@@ -46,22 +46,72 @@ public:
     const StepExtremes& extremes() const { return extremes_; }
 
     /// The mean force over the sub-step, without the part that goes with the added mass.
-    vector evaluate(const Parcel& p, const CarrierState& carrier, scalar dt);
+    [[gnu::always_inline]] forceSuSp evaluate(const Parcel& p, const vector& Uc, scalar dt,
+                                              scalar rho, scalar Re, scalar mu)
+    {
+        if (__builtin_expect(stage_ == Stage::moved && record_->key == parcelKey(p) &&
+                                 !isStuck(p) && !differs(p.U(), subStep_.velocity()),
+                             true))
+        {
+            noteParcel(p);
+            subStep_.goOn(toHalves(Uc), dt, {p.d(), rho, mu, Re});
+        }
+        else if (!beginAfresh(p, Uc, dt, rho, Re, mu))
+        {
+            return forceSuSp(Zero);
+        }
+        return explicitForce(subStep_.knownForce());
+    }
 
     scalar commit()
     {
-        if (stage_ != Stage::evaluated)
+        if (__builtin_expect(stage_ != Stage::evaluated, false))
         {
             return 0;
         }
         stage_ = Stage::committed;
-        return pending_.addedMass;
+        return subStep_.addedMass();
     }
 
-    /// False if no force acted.
-    bool finish(const Parcel& p);
+    void finish(const Parcel& p)
+    {
+        if (stage_ == Stage::committed)
+        {
+            stage_ = Stage::finished;
+            end(p);
+        }
+    }
 
-    void afterMove(const Parcel& p);
+    void afterMove(const Parcel& p)
+    {
+        if (__builtin_expect(stage_ == Stage::committed, true))
+        {
+            stage_ = Stage::moved;
+            end(p);
+        }
+        else if (stage_ == Stage::finished)
+        {
+            stage_ = Stage::moved;
+        }
+        else
+        {
+            passWithoutForce(p);
+        }
+    }
+
+    /// Brings the last parcel's history up to date. This must precede any other use of the store.
+    void settle()
+    {
+        if (isUnsaved_)
+        {
+            isUnsaved_ = false;
+            subStep_.save(*record_);
+        }
+        stage_ = Stage::idle;
+    }
+
+    void beforePatch(const Parcel& p, const polyPatch& patch);
+    void afterPatch(const Parcel& p, const polyPatch& patch);
 
     /// The force on one particle at the end of the last step.
     vector force(const Parcel& p);
@@ -72,42 +122,87 @@ private:
         idle,
         evaluated,
         committed,
-        finished
+        finished,
+        /// The sub-step is over, and its parcel's next one needs no look-up.
+        moved
     };
 
-    struct SubStep
+    static forceSuSp explicitForce(Halves force)
     {
-        ParcelHistory history;
-        Triple startVelocity;
-        Triple jump;
-        /// The change in slip over the sub-step, less the change in the parcel's velocity.
-        Triple knownChange;
-        Triple carrier;
-        Triple knownImpulse;
-        double dt;
-        double addedMass;
-        scalar nParticle;
-        barycentric place;
-        label parcelCount;
-    };
+        forceSuSp result(toVector(force), 0);
+        if constexpr (sizeof result == 2 * sizeof force.xy)
+        {
+            // OpenFOAM loads z and Sp together, which stalls if they were stored apart.
+            std::memcpy(reinterpret_cast<char*>(&result) + sizeof force.xy, &force.z0,
+                        sizeof force.z0);
+        }
+        return result;
+    }
 
-    double cutoffRate(scalar d, const CarrierState& carrier) const;
-    /// Returns the impulse that makes up for the drag's error.
-    Triple softenJump(const Parcel& p, const CarrierState& carrier, double coefficient,
-                      double cutoff);
-    void openStep(const Parcel& p, const CarrierState& carrier, double coefficient, double cutoff);
+    /// Comparing bits takes the fewest instructions. A zero that changes sign is a jump of zero.
+    static bool differs(const vector& U, const double* last)
+    {
+        if constexpr (sizeof U == sizeof(Triple))
+        {
+            return std::memcmp(U.v_, last, sizeof U) != 0;
+        }
+        return toTriple(U) != Triple{last[0], last[1], last[2]};
+    }
+
+    void noteParcel(const Parcel& p)
+    {
+        nParticle_ = p.nParticle();
+        std::memcpy(place_.v_, p.coordinates().v_, sizeof place_.v_);
+        parcelCount_ = parcelCounter();
+        stage_ = Stage::evaluated;
+    }
+
+    void end(const Parcel& p)
+    {
+
+        if (momentumSource_ != nullptr)
+        {
+            // OpenFOAM charges the carrier for the added mass's momentum as if it were the
+            // parcel's.
+            (*momentumSource_)[p.cell()] +=
+                nParticle_ * toVector(subStep_.addedMomentum(toHalves(p.U())));
+        }
+        isUnsaved_ = true;
+        subStep_.end(toHalves(p.U()), min(1 - p.stepFraction(), maxCo_) * time_.deltaTValue());
+        if (__builtin_expect(parcelCounter() != parcelCount_, false))
+        {
+            adoptChild(p);
+        }
+    }
+
+    /// Looks the history up. False if no force acts.
+    bool beginAfresh(const Parcel& p, const vector& Uc, scalar dt, scalar rho, scalar Re,
+                     scalar mu);
+    void openRecord(const Parcel& p, const vector& Uc);
+    void noteExtremes(const Parcel& p, scalar rho, scalar Re);
+    void adoptChild(const Parcel& p);
+    void passWithoutForce(const Parcel& p);
 
     const HostCloud& cloud_;
     ParcelStore& store_;
     const maxeyRiley::HistoryKernel& kernel_;
-    bool dependsOnReynolds_;
+
+    const Time& time_;
     scalar Cvm_;
-    maxeyRiley::HistoryStep step_;
+    scalar maxCo_;
+    maxeyRiley::detail::SubStep subStep_;
 
     Stage stage_ = Stage::idle;
-    SubStep pending_{};
+    /// Whether the record lacks sub-steps that its modes have taken in.
+    bool isUnsaved_ = false;
+    /// As they were when the force was evaluated.
+    ParcelRecord* record_ = nullptr;
+    scalar nParticle_ = 0;
+    barycentric place_;
+    label parcelCount_ = 0;
+
     std::uint16_t stepIndex_ = 0;
-    double inverseStep_ = 0;
+    double trackTime_ = 0;
     /// Null unless the cloud acts on the carrier.
     Field<vector>* momentumSource_ = nullptr;
     StepExtremes extremes_;

@@ -43,6 +43,7 @@ public:
         if (isUnderWay_)
         {
             isUnderWay_ = false;
+            parcels_.stepper->settle();
             parcels_.store->finishTransfers();
         }
     }

@@ -45,7 +45,7 @@ public:
         const polyMesh& mesh = this->owner().pMesh();
         if (p.onBoundaryFace(mesh))
         {
-            parcels_->store->beforePatch(p, patchesOf(mesh)[p.patch(mesh)]);
+            parcels_->stepper->beforePatch(p, patchesOf(mesh)[p.patch(mesh)]);
         }
     }
 
@@ -54,7 +54,7 @@ public:
     {
         if (isA<nonConformalCyclicPolyPatch>(patch))
         {
-            parcels_->store->afterPatch(p, patch);
+            parcels_->stepper->afterPatch(p, patch);
         }
     }
 
@@ -77,7 +77,7 @@ public:
 
     bool postPatch(const parcelType& p, const polyPatch& patch, const trackingData& /*td*/) override
     {
-        parcels_->store->beforePatch(p, patch);
+        parcels_->stepper->beforePatch(p, patch);
         return true;
     }
 
@@ -96,7 +96,7 @@ public:
 
     void postPatch(const parcelType& p, const polyPatch& patch, bool& /*keep*/) override
     {
-        parcels_->store->beforePatch(p, patch);
+        parcels_->stepper->beforePatch(p, patch);
     }
 
 #endif

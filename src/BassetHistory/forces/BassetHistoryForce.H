@@ -68,7 +68,7 @@ public:
     forceSuSp calcCoupled(const parcelType& p, const trackingData& td, const scalar dt,
                           const scalar /*mass*/, const scalar Re, const scalar muc) const override
     {
-        return forceSuSp(parcels_->stepper->evaluate(p, {td.Uc(), td.rhoc(), muc, Re}, dt), 0);
+        return parcels_->stepper->evaluate(p, td.Uc(), dt, td.rhoc(), Re, muc);
     }
 
     /// The part of the force that depends on the new velocity.

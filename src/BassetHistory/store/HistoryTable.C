@@ -64,9 +64,13 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     const ParcelHistory coming = at(current_.record->next);
     __builtin_prefetch(coming.record, 1);
     __builtin_prefetch(&coming.record->step, 1);
-    for (std::size_t i = 0; i < stateSize_; i += sizeof(CacheLine) / sizeof(double))
+    const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
+    const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);
+    for (; lines != end; lines += 3)
     {
-        __builtin_prefetch(coming.modes + i, 1);
+        __builtin_prefetch(lines, 1);
+        __builtin_prefetch(lines + 1, 1);
+        __builtin_prefetch(lines + 2, 1);
     }
     return current_;
 }
@@ -205,12 +209,6 @@ void HistoryTable::convertStates(std::size_t newSize,
     }
     stateSize_ = newSize;
     current_ = {};
-}
-
-std::size_t HistoryTable::home(ParcelKey key) const
-{
-    constexpr std::uint64_t goldenRatio = 0x9e3779b97f4a7c15;
-    return (key * goldenRatio >> 32) * index_.size() >> 32;
 }
 
 std::size_t HistoryTable::nextBucket(std::size_t bucket) const

@@ -1,7 +1,7 @@
 // The histories of one cloud's parcels on one rank, by key.
 #pragma once
 
-#include "maxeyRiley/history/step.hpp"
+#include "maxeyRiley/history/subStep.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -12,7 +12,15 @@ namespace Foam::basset
 {
 
 using ParcelKey = std::uint64_t;
-using Triple = maxeyRiley::HistoryStep::Vector;
+using maxeyRiley::detail::Triple;
+
+/// Which of so many buckets or ranks a key falls to. Consecutive ids are spread evenly.
+inline std::size_t bucketAmong(std::size_t count, ParcelKey key)
+{
+    constexpr std::uint64_t goldenRatio = 0x9e3779b97f4a7c15;
+    // A product carries no bits downwards, and ids are in the upper half.
+    return ((key << 32 | key >> 32) * goldenRatio >> 32) * count >> 32;
+}
 
 /// The numbers are part of the file format.
 enum class Phase : std::uint8_t
@@ -25,20 +33,12 @@ enum class Phase : std::uint8_t
 };
 
 /// All of a parcel's history but its modes.
-struct ParcelRecord
+struct alignas(32) ParcelRecord : maxeyRiley::detail::Motion
 {
-    /// The parcel's and the carrier's velocity after the last sub-step.
-    Triple velocity{};
-    Triple carrier{};
-    /// The mean force so far in this step, less half the force at its start.
-    Triple forceSum{};
     ParcelKey key = 0;
     /// The slot that was wanted after this one last time, or the next free slot.
     std::uint32_t next = 0;
-    /// The last sub-step's coefficient and cutoff rate. Only the output uses them.
-    float coefficient = 0;
-    float cutoffRate = 0;
-    /// The step to which forceSum belongs.
+    /// The step to which the impulse belongs. It is zero unless the history is running.
     std::uint16_t step = 0;
     Phase phase = Phase::injected;
     std::uint8_t hasWholeStep : 1;
@@ -67,10 +67,7 @@ public:
     std::size_t bytesPerParcel() const;
 
     /// The record is null if the key is absent. The reference holds until the next look-up.
-    const ParcelHistory& find(ParcelKey key)
-    {
-        return current_.record != nullptr && current_.record->key == key ? current_ : moveTo(key);
-    }
+    const ParcelHistory& find(ParcelKey key) { return isCurrent(key) ? current_ : moveTo(key); }
 
     /// As find(), for a pass that leaves the modes alone.
     ParcelRecord* findRecord(ParcelKey key);
@@ -125,10 +122,15 @@ private:
         return chunks_[slot / chunkSize].records[slot % chunkSize].key;
     }
 
+    bool isCurrent(ParcelKey key) const
+    {
+        return current_.record != nullptr && current_.record->key == key;
+    }
+
     ParcelHistory at(std::uint32_t slot);
     bool follow(ParcelKey key);
     const ParcelHistory& moveTo(ParcelKey key);
-    std::size_t home(ParcelKey key) const;
+    std::size_t home(ParcelKey key) const { return bucketAmong(index_.size(), key); }
     std::size_t bucketOf(ParcelKey key) const;
     std::uint32_t slotOf(ParcelKey key) const;
     std::size_t nextBucket(std::size_t bucket) const;

@@ -249,7 +249,7 @@ void ParcelStore::turn(const ParcelHistory& history, const tensor& transform) co
         z = transform.zx() * old[0] + transform.zy() * old[1] + transform.zz() * old[2];
     };
     ParcelRecord& record = *history.record;
-    for (Triple* v : {&record.velocity, &record.carrier, &record.forceSum})
+    for (Triple* v : {&record.velocity, &record.carrier, &record.impulse})
     {
         turnComponents((*v)[0], (*v)[1], (*v)[2]);
     }

@@ -11,6 +11,8 @@
 namespace Foam::basset
 {
 
+using maxeyRiley::detail::Halves;
+
 inline Triple toTriple(const vector& v)
 {
     return {v.x(), v.y(), v.z()};
@@ -19,6 +21,16 @@ inline Triple toTriple(const vector& v)
 inline vector toVector(const Triple& v)
 {
     return vector(v[0], v[1], v[2]);
+}
+
+inline Halves toHalves(const vector& v)
+{
+    return maxeyRiley::detail::halves(toTriple(v));
+}
+
+inline vector toVector(Halves v)
+{
+    return vector(v.xy[0], v.xy[1], v.z0[0]);
 }
 
 /// Between steps, the table holds exactly the parcels of this rank, and keys are unique over all

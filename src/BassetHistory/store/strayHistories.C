@@ -29,11 +29,12 @@ void fetchStrayHistories(const std::vector<ParcelKey>& strays, HistoryTable& tab
     List<DynamicList<char>> offers(ranks);
     for (const ParcelKey key : strays)
     {
-        appendBytes(claims[static_cast<label>(key % ranks)], &key, sizeof key);
+        appendBytes(claims[static_cast<label>(bucketAmong(ranks, key))], &key, sizeof key);
     }
     for (const ParcelKey key : table.unmarkedKeys())
     {
-        appendBytes(offers[static_cast<label>(key % ranks)], pack(key, table).data(), size);
+        appendBytes(offers[static_cast<label>(bucketAmong(ranks, key))], pack(key, table).data(),
+                    size);
     }
 
     std::unordered_map<ParcelKey, label> claimants;

@@ -11,6 +11,7 @@ namespace maxeyRiley
 {
 namespace detail
 {
+class SubStep;
 class WeightTable;
 } // namespace detail
 
@@ -44,6 +45,7 @@ public:
 
 private:
     friend class HistoryStep;
+    friend class detail::SubStep;
 
     std::vector<double> rates_;
     TimeRange range_;

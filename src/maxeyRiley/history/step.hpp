@@ -2,12 +2,9 @@
 #pragma once
 
 #include "maxeyRiley/history/modes.hpp"
-#include "maxeyRiley/history/stepRoutines.hpp"
+#include "maxeyRiley/history/stepCoefficients.hpp"
 
 #include <array>
-#include <cstdint>
-#include <cstring>
-#include <vector>
 
 namespace maxeyRiley
 {
@@ -19,7 +16,7 @@ namespace maxeyRiley
 /// A particle's initial slip is its first jump. Ages below the modes' range are lumped, which
 /// leaves an error of about 0.01 q' shortest^1.5 in the running integral, whatever the tolerance.
 ///
-/// `cutoffRate` is kernel.cutoffRate(Re) nu/d^2. No call allocates. A step remembers its last few
+/// `cutoffRate` is kernel.cutoffRate(Re) nu/d^2. No call allocates. A step remembers its recent
 /// dt, so each thread needs its own copy.
 class HistoryStep
 {
@@ -27,7 +24,11 @@ public:
     using Vector = std::array<double, 3>;
 
     /// The integral of Dq over a step is known + implicitWeight * slipChange.
-    using Integral = detail::StepIntegral;
+    struct Integral
+    {
+        Vector known;
+        double implicitWeight;
+    };
 
     /// Throws std::invalid_argument if this processor lacks the instruction set.
     explicit HistoryStep(HistoryModes modes,
@@ -38,51 +39,28 @@ public:
     /// Throws std::invalid_argument if dt is negative or not finite, as advance() does.
     Integral integral(const double* state, const Vector& jump, double dt, double cutoffRate = 0)
     {
-        return routines_->integral(count_, coefficientsFor(dt), modes_.weights_->at(cutoffRate),
-                                   state, jump, dt);
+        return integral_(*modes_.weights_, coefficients_.at(dt), state, jump, dt, cutoffRate);
     }
 
     void advance(double* state, const Vector& jump, const Vector& slipChange, double dt)
     {
-        routines_->advance(count_, coefficientsFor(dt), state, jump, slipChange);
+        advance_(count_, coefficients_.again(dt), state, jump, slipChange);
     }
 
     /// Dq at the end of the last step.
     Vector halfDerivative(const double* state, double cutoffRate = 0) const
     {
-        return routines_->halfDerivative(count_, modes_.weights_->at(cutoffRate), state,
-                                         modes_.rates().back());
+        return halfDerivative_(*modes_.weights_, state, cutoffRate, modes_.rates().back());
     }
 
 private:
-    static constexpr std::size_t rememberedSteps = 4;
-
-    const double* coefficientsFor(double dt)
-    {
-        // Sub-steps that are meant to be equal differ in their last bits. Rounding those off lets
-        // them share coefficients, and keeps the result independent of which came first.
-        constexpr std::uint64_t noise = 0x1ff;
-        std::uint64_t rounded = 0;
-        std::memcpy(&rounded, &dt, sizeof rounded);
-        rounded = (rounded + noise / 2) & ~noise;
-        if (steps_[current_] != rounded)
-        {
-            select(rounded);
-        }
-        return coefficients_.data() + current_ * detail::coefficientRows * count_;
-    }
-
-    void select(std::uint64_t roundedStep);
-    void remember(std::uint64_t roundedStep);
-
     HistoryModes modes_;
     std::size_t count_;
-    const detail::StepRoutines* routines_;
-    std::vector<double> coefficients_;
-    std::array<std::uint64_t, rememberedSteps> steps_{};
-    std::array<std::uint64_t, rememberedSteps> lastUse_{};
-    std::uint64_t uses_ = 0;
-    std::size_t current_ = 0;
+    detail::StepCoefficients coefficients_;
+    Integral (*integral_)(const detail::WeightTable&, const double*, const double*, const Vector&,
+                          double, double);
+    void (*advance_)(std::size_t, const double*, double*, const Vector&, const Vector&);
+    Vector (*halfDerivative_)(const detail::WeightTable&, const double*, double, double);
 };
 
 } // namespace maxeyRiley

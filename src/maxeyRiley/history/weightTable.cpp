@@ -83,6 +83,7 @@ WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
     // On an octave, each degree gains a factor of nearly 6.
     degree_ = static_cast<std::size_t>(std::max(2.0, std::ceil(std::log(0.15 / tolerance) / 1.76)));
     octaveLength_ = (degree_ + 1) * rowLength(modes_);
+    blocks_.insert(blocks_.begin(), degree_ * rowLength(modes_) / lanes, Block{});
     const std::vector<double> nodes = octaveNodes(degree_);
     for (int octave = first; octave < end; ++octave)
     {

@@ -15,6 +15,11 @@ namespace maxeyRiley::detail
 /// Mode counts are multiples of this, the widest vector that the step uses.
 constexpr std::size_t lanes = 8;
 
+struct alignas(lanes * sizeof(double)) Block
+{
+    std::array<double, lanes> values;
+};
+
 /// Weights as a polynomial in x. Each row holds one weight a mode, then the delta function's.
 struct WeightPolynomial
 {
@@ -37,6 +42,13 @@ public:
     /// The largest error of the kernel, at any cutoff rate, relative to Basset's kernel.
     double error() const { return error_; }
 
+    std::size_t modes() const { return modes_; }
+
+    /// That of every polynomial.
+    std::size_t degree() const { return degree_; }
+
+    WeightPolynomial basset() const { return {numbers(), degree_, 0}; }
+
     WeightPolynomial at(double cutoffRate) const
     {
         // Positive doubles ascend with their bits: the octave is the exponent, and x the mantissa.
@@ -47,7 +59,7 @@ public:
         {
             if (!(cutoffRate >= endRate_) || spanBits_ == 0)
             {
-                return {row(0), 0, 0};
+                return basset();
             }
             bits = spanBits_ - 1;
         }
@@ -55,7 +67,7 @@ public:
         bits += (exponentOfOne - octave) << mantissaBits;
         double mantissa = 0;
         std::memcpy(&mantissa, &bits, sizeof bits);
-        return {row(1) + octave * octaveLength_, degree_, mantissa - 1.5};
+        return {numbers() + (octave + 1) * octaveLength_, degree_, mantissa - 1.5};
     }
 
     /// The row of weights at one cutoff rate.
@@ -65,20 +77,12 @@ private:
     static constexpr int mantissaBits = 52;
     static constexpr std::uint64_t exponentOfOne = 1023;
 
-    struct alignas(lanes * sizeof(double)) Block
-    {
-        std::array<double, lanes> values;
-    };
-
-    const double* row(std::size_t index) const
-    {
-        return reinterpret_cast<const double*>(blocks_.data()) + index * rowLength(modes_);
-    }
+    const double* numbers() const { return reinterpret_cast<const double*>(blocks_.data()); }
 
     void appendRow(const std::vector<double>& weights);
 
     std::size_t modes_;
-    /// The row of Basset's kernel, then those of each octave.
+    /// The polynomial of Basset's kernel, then that of each octave.
     std::vector<Block> blocks_;
     std::size_t degree_ = 0;
     std::size_t octaveLength_ = 0;
