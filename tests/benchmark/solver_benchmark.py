@@ -5,14 +5,9 @@ Source etc/bashrc first, and leave the machine otherwise idle.
 """
 
 import argparse
-import os
-import re
-import signal
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,11 +16,12 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "plugin"))
 import numpy as np
 from box import Box, rotation
 from exact import SAND
-from foam import MPI_ENVIRONMENT, MPI_OPTIONS
+from turns import Solver, step_together
 
 DT = 1e-3
 OMEGA = 10.0
 SIZE = 0.1
+PARCEL_COUNT = r"Current number of parcels *= (\d+)"
 
 
 @dataclass(frozen=True)
@@ -82,87 +78,32 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
     return box
 
 
-class Solver:
-    """A solver that runs only when it is asked for steps, so that several can take turns.
-
-    A machine's speed drifts over seconds, so the turns must be shorter than whole runs.
-    """
-
-    def __init__(self, box: Box, ranks: int = 1) -> None:
-        command = [box.solver]
-        if ranks > 1:
-            command = ["mpirun", *MPI_OPTIONS, "-np", str(ranks), box.solver, "-parallel"]
-        environment = {**os.environ, **MPI_ENVIRONMENT, "PWD": str(box.path)}
-        start = time.perf_counter()
-        self.process = subprocess.Popen(
-            command, cwd=box.path, env=environment, stdout=subprocess.PIPE, text=True
-        )
-        self.parcels = 0
-        self.start_up = self.finish_step() - start
-        pid = self.process.pid
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-        self.ranks = [int(child) for child in children] or [pid]
-        self.send(signal.SIGSTOP)
-        # Cores differ in speed from moment to moment, so the solvers that are compared share theirs.
-        for rank, core in zip(self.ranks, sorted(os.sched_getaffinity(0))):
-            os.sched_setaffinity(rank, {core})
-
-    def __enter__(self) -> "Solver":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.send(signal.SIGKILL)
-        self.process.terminate()
-        self.process.communicate()
-
-    def send(self, number: signal.Signals) -> None:
-        for pid in self.ranks:
-            os.kill(pid, number)
-
-    def finish_step(self) -> float:
-        for line in self.process.stdout:
-            if "Current number of parcels" in line:
-                self.parcels = max(self.parcels, int(line.split()[-1]))
-            if line.startswith("ExecutionTime"):
-                return time.perf_counter()
-        sys.exit("the solver stopped early")
-
-    def steps(self, count: int) -> list[float]:
-        """Their durations. One more step goes before them, to refill the caches."""
-        self.send(signal.SIGCONT)
-        ends = [self.finish_step() for _ in range(count + 1)]
-        self.send(signal.SIGSTOP)
-        return list(np.diff(ends))
-
-    def peak_bytes(self) -> int:
-        texts = [Path(f"/proc/{pid}/status").read_text() for pid in self.ranks]
-        return sum(1024 * int(re.findall(r"VmHWM:\s+(\d+)", text)[0]) for text in texts)
-
-
 def compare(folder: Path, name: str, repeats: int) -> None:
     scenario = SCENARIOS[name]
     boxes = [build(folder / f"{name}{force}", scenario, force) for force in (False, True)]
     with Solver(boxes[0], scenario.ranks) as plain, Solver(boxes[1], scenario.ranks) as history:
-        for solver in (plain, history):
-            solver.steps(scenario.warm_up)
-        turns = [(plain.steps(1)[0], history.steps(1)[0]) for _ in range(repeats)]
-        memory = (history.peak_bytes() - plain.peak_bytes()) / history.parcels
+        turns = [step_together(plain, history) for _ in range(scenario.warm_up + repeats)]
+        del turns[: scenario.warm_up]
+        parcels = max(history.logged(PARCEL_COUNT))
+        memory = (history.peak_bytes() - plain.peak_bytes()) / parcels
     low, added, high = statistics.quantiles(second / first - 1 for first, second in turns)
     plain_ms = 1e3 * statistics.median(first for first, _ in turns)
     print(
-        f"{name}: {history.parcels} parcels, {plain_ms:.0f} ms a plain step; the force adds "
+        f"{name}: {parcels} parcels, {plain_ms:.0f} ms a plain step; the force adds "
         f"{added:.1%} (quartiles {low:.1%} to {high:.1%}) and {memory:.0f} bytes a parcel"
     )
 
 
 def growth(folder: Path, repeats: int) -> None:
     """A run that is 2000 steps old, against a new one. The fluid is still, so nothing else changes."""
-    box = build(folder / "growth", Scenario(parcels=2000), True)
+    box = build(folder / "growth", Scenario(parcels=10_000), True)
     box.volume_field("U", "0 1 -1", (0, 0, 0))
     box.gravity = (0, 0, -0.01)
     with Solver(box.write()) as young, Solver(box) as old:
-        old.steps(2000)
-        ratio = statistics.median(sum(old.steps(5)) / sum(young.steps(5)) for _ in range(repeats))
+        for _ in range(2000):
+            step_together(old)
+        turns = [step_together(young, old) for _ in range(repeats)]
+        ratio = statistics.median(second / first for first, second in turns)
         memory = old.peak_bytes() / young.peak_bytes()
     print(f"growth: the old run takes {ratio:.2f} times the time and {memory:.3f} times the memory")
 
@@ -173,11 +114,12 @@ def files(folder: Path, _repeats: int) -> None:
         box = build(folder / f"files{force}", Scenario(), force)
         box.control["writeInterval"] = 4
         with Solver(box.write()) as solver:
-            steps = solver.steps(19)
-            peak = solver.peak_bytes() / solver.parcels
-        size = sum(file.stat().st_size for file in box.cloud_folder().iterdir()) / solver.parcels
+            steps = [step_together(solver)[0] for _ in range(20)]
+            parcels = max(solver.logged(PARCEL_COUNT))
+            peak = solver.peak_bytes() / parcels
+        size = sum(file.stat().st_size for file in box.cloud_folder().iterdir()) / parcels
         step = statistics.median(steps)
-        write = statistics.median(steps[1::4]) - step
+        write = statistics.median(steps[2::4]) - step
         starts = []
         for _ in range(3):
             with Solver(box) as solver:
@@ -194,7 +136,7 @@ def main() -> None:
     names = [*SCENARIOS, *others]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(names)} (default: all)")
-    parser.add_argument("--repeats", type=int, default=15)
+    parser.add_argument("--repeats", type=int, default=41)
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(names):
         parser.error(f"unknown scenario {', '.join(unknown)}")
