@@ -1,6 +1,7 @@
 // Times the step that the OpenFOAM force calls.
 #include "comparisons.hpp"
 #include "forceError.hpp"
+#include "maxeyRiley/history/subStep.hpp"
 #include "timing.hpp"
 
 #include <benchmark/benchmark.h>
@@ -8,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <memory>
 #include <random>
 
 namespace bassetBenchmark
@@ -29,22 +31,21 @@ constexpr std::size_t mostStateBytes = 400'000'000;
 /// A steady rise keeps every mode away from subnormal numbers.
 constexpr Triple steadyChange{1e-3, -2e-3, 3e-3};
 
-HistoryStep forceStep(double tolerance = defaultTolerance,
-                      const HistoryKernel& kernel = maxeyRiley::historyKernel())
+HistoryStep forceStep(double tolerance = defaultTolerance)
 {
-    return HistoryStep(maxeyRiley::HistoryModes({1.0 / 8, longestRun}, tolerance, kernel));
+    return HistoryStep(maxeyRiley::HistoryModes({1.0 / 8, longestRun}, tolerance));
 }
 
-template<class CutoffRate>
-Task sweepOf(HistoryStep step, std::size_t particles, CutoffRate cutoffRate)
+Task bassetSweep(std::size_t particles, double tolerance = defaultTolerance)
 {
+    HistoryStep step = forceStep(tolerance);
     const std::size_t size = step.modes().stateSize();
     return {[=, states = AlignedNumbers(particles * size)]() mutable
             {
                 for (std::size_t i = 0; i < particles; ++i)
                 {
                     double* state = states.data() + i * size;
-                    auto integral = step.integral(state, {}, 1, cutoffRate(i));
+                    auto integral = step.integral(state, {}, 1);
                     benchmark::DoNotOptimize(integral);
                     step.advance(state, {}, steadyChange, 1);
                 }
@@ -52,34 +53,42 @@ Task sweepOf(HistoryStep step, std::size_t particles, CutoffRate cutoffRate)
             static_cast<double>(particles)};
 }
 
-Task bassetSweep(std::size_t particles, double tolerance = defaultTolerance)
+/// Millimetre spheres in water, at Reynolds numbers from 0.1 to 300 in no order. Each takes a step
+/// of 1 ms in OpenFOAM's four sub-steps.
+Task subStepSweep(std::size_t particles, const HistoryKernel& kernel)
 {
-    return sweepOf(forceStep(tolerance), particles, [](std::size_t) { return 0.0; });
-}
-
-/// Millimetre spheres in water with dt = 1 ms, at Reynolds numbers from 0.1 to 300 in no order.
-Task meiAdrianSweep(std::size_t particles)
-{
-    struct Sphere
-    {
-        double reynolds;
-        double diameter;
-    };
+    using namespace maxeyRiley::detail;
+    constexpr double dt = 1e-3;
     std::mt19937 random(1);
     std::uniform_real_distribution<double> exponent(std::log(0.1), std::log(300));
-    std::vector<Sphere> spheres(particles);
-    for (Sphere& sphere : spheres)
+    std::vector<Setting> spheres(particles);
+    for (Setting& sphere : spheres)
     {
-        sphere = {std::exp(exponent(random)), 1e-3};
+        sphere = {1e-3, 1e3, 1e-3, std::exp(exponent(random))};
     }
-    const HistoryKernel& kernel = maxeyRiley::historyKernel("MeiAdrian");
-    const auto cutoffRate = [spheres, &kernel](std::size_t i)
-    {
-        constexpr double viscosityTimesStep = 1e-6 * 1e-3;
-        const auto [reynolds, diameter] = spheres[i];
-        return kernel.cutoffRate(reynolds) * (viscosityTimesStep / (diameter * diameter));
-    };
-    return sweepOf(forceStep(defaultTolerance, kernel), particles, cutoffRate);
+    const auto step = std::make_shared<SubStep>(
+        maxeyRiley::HistoryModes({dt / 8, dt * longestRun}, defaultTolerance, kernel), kernel);
+    const std::size_t size = step->modes().stateSize();
+    return {[=, states = AlignedNumbers(particles * size),
+             motions = std::vector<Motion>(particles)]() mutable
+            {
+                const Halves carrier = halves(steadyChange);
+                for (std::size_t i = 0; i < particles; ++i)
+                {
+                    const Halves last = halves(motions[i].velocity);
+                    const Halves velocity{last.xy + carrier.xy, last.z0 + carrier.z0};
+                    step->openStep(motions[i], states.data() + i * size, carrier, 0.3 * dt,
+                                   spheres[i], dt);
+                    for (const double next : {0.3 * dt, 0.3 * dt, 0.1 * dt})
+                    {
+                        step->end(velocity, next);
+                        step->goOn(carrier, next, spheres[i]);
+                    }
+                    step->end(velocity, 0);
+                    step->save(motions[i]);
+                }
+            },
+            static_cast<double>(4 * particles)};
 }
 
 Task windowSweep(VanHinsberg method, std::size_t particles)
@@ -147,13 +156,12 @@ void compareWithVanHinsberg()
 
 void compareKernels()
 {
-    const HistoryStep meiAdrian =
-        forceStep(defaultTolerance, maxeyRiley::historyKernel("MeiAdrian"));
-    std::printf("\nMeiAdrian's step over Basset's: kernel errors %.2e and %.2e\n",
-                meiAdrian.modes().error(), forceStep().modes().error());
+    const HistoryKernel& meiAdrian = maxeyRiley::historyKernel("MeiAdrian");
+    std::printf("\nThe force's sub-step with MeiAdrian's kernel over that with Basset's\n");
     for (const std::size_t particles : {fewParticles, manyParticles})
     {
-        const auto seconds = timePair(meiAdrianSweep(particles), bassetSweep(particles));
+        const auto seconds = timePair(subStepSweep(particles, meiAdrian),
+                                      subStepSweep(particles, maxeyRiley::historyKernel()));
         printRatio(particlesText(particles), seconds[0], seconds[1], Bound::atMost, 1.5);
     }
 }

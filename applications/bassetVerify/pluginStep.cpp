@@ -1,25 +1,28 @@
 #include "methods.hpp"
 
 #include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/history/step.hpp"
+#include "maxeyRiley/history/subStep.hpp"
+
+#include <cmath>
 
 namespace bassetVerify
 {
 namespace
 {
 
-using maxeyRiley::HistoryStep;
 using maxeyRiley::Sample;
 using maxeyRiley::Vector;
+using maxeyRiley::detail::Halves;
+using maxeyRiley::detail::SubStep;
 
-HistoryStep::Vector toArray(const Vector& vector)
+Halves toHalves(const Vector& vector)
 {
-    return {vector.x(), vector.y(), vector.z()};
+    return maxeyRiley::detail::halves(
+        maxeyRiley::detail::Triple{vector.x(), vector.y(), vector.z()});
 }
 
-/// The trapezoidal rule for all but the history, whose integral comes from the step.
-Sample trapezoidalStep(const Case& known, HistoryStep& history, std::vector<double>& modes,
-                       const Sample& from, const Vector& jump, double time)
+/// The trapezoidal rule for all but the history, whose sub-step has begun.
+Sample trapezoidalStep(const Case& known, const SubStep& history, const Sample& from, double time)
 {
     const auto forcing = [&](const Sample& at)
     {
@@ -28,10 +31,10 @@ Sample trapezoidalStep(const Case& known, HistoryStep& history, std::vector<doub
     };
     const double dt = time - from.time;
     const double alpha = known.particle.alpha();
-    const double gamma = known.particle.gamma();
-    const HistoryStep::Integral integral = history.integral(modes.data(), toArray(jump), dt);
-    const Vector resistance = dt * alpha * from.slip + gamma * Vector(integral.known.data());
-    const double inertia = 1 + dt * alpha / 2 + gamma * integral.implicitWeight;
+    const Halves force = history.knownForce();
+    const Vector resistance =
+        dt * (alpha * from.slip - Vector(force.xy[0], force.xy[1], force.z0[0]));
+    const double inertia = 1 + dt * alpha / 2 + history.addedMass();
 
     const auto before = forcing(from);
     Sample to{time, from.position, from.slip};
@@ -42,22 +45,35 @@ Sample trapezoidalStep(const Case& known, HistoryStep& history, std::vector<doub
         to.position =
             from.position + dt / 2 * (before.carrier + after.carrier + from.slip + to.slip);
     }
-    history.advance(modes.data(), toArray(jump), toArray(to.slip - from.slip), dt);
     return to;
 }
 
 /// Steps that are even in sqrt(t) keep the second order in spite of the start.
-std::vector<Sample> followWithSteps(const Case& known, HistoryStep& history, int steps)
+std::vector<Sample> followWithSteps(const Case& known, SubStep& history, int steps)
 {
+    // To the sub-step this is a unit mass in still fluid, with gamma as the force's coefficient.
+    const maxeyRiley::detail::Setting setting{
+        1, 1, std::pow(known.particle.gamma() / (1.5 * M_PI), 2), 0};
+    const Halves still = toHalves(Vector::Zero());
     std::vector<double> modes(history.modes().stateSize());
     Sample sample = known.exact.front();
     std::vector<Sample> computed{sample};
     for (int n = 1; n <= steps; ++n)
     {
         const double share = static_cast<double>(n) / steps;
-        sample =
-            trapezoidalStep(known, history, modes, sample, n == 1 ? sample.slip : Vector::Zero(),
-                            known.exact.back().time * share * share);
+        const double time = known.exact.back().time * share * share;
+        if (n == 1)
+        {
+            history.begin({}, modes.data(), still, time - sample.time, setting);
+            // The first step is too short to need the correction for a finite inertia.
+            history.addJump(toHalves(sample.slip), setting, HUGE_VAL);
+        }
+        else
+        {
+            history.goOn(still, time - sample.time, setting);
+        }
+        sample = trapezoidalStep(known, history, sample, time);
+        history.end(toHalves(sample.slip), 0);
         if (n % (steps / sampleIntervals) == 0)
         {
             computed.push_back(sample);
@@ -70,7 +86,7 @@ std::vector<Sample> followWithSteps(const Case& known, HistoryStep& history, int
 
 std::vector<Check> checkPluginStep(const std::vector<Case>& cases)
 {
-    HistoryStep history(maxeyRiley::HistoryModes({1e-9, 10}, 1e-9));
+    SubStep history({{1e-9, 10}, 1e-9}, maxeyRiley::historyKernel());
     std::vector<Check> checks;
     for (const Case& known : cases)
     {

@@ -12,13 +12,13 @@ namespace
 
 constexpr std::size_t startRefinement = 16;
 
-template<class Lanes>
 struct PastSlipSums
 {
-    [[gnu::always_inline]] static Triple run(const double* weights, const double* slips,
-                                             std::size_t stride, std::size_t count)
+    template<class Loops, class Shape>
+    static Triple run(const double* weights, const double* slips, std::size_t stride,
+                      std::size_t count)
     {
-        WeightedSums<Lanes> sums;
+        WeightedSums<typename Loops::Pack> sums;
         sums.add(weights, slips, stride, count);
         return sums.total();
     }
@@ -67,7 +67,7 @@ Daitche::Daitche(const maxeyRiley::Particle& particle, double duration, std::siz
       dt_(duration / static_cast<double>(steps)),
       steps_(steps),
       openingSteps_(openingSteps),
-      sums_(Vectorised<PastSlipSums>::fastest())
+      sums_(vectorised<PastSlipSums>())
 {
     if (openingSteps < 2 || openingSteps > steps)
     {

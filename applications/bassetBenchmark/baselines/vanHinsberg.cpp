@@ -9,15 +9,14 @@ namespace bassetBenchmark
 namespace
 {
 
-template<class Lanes>
 struct WindowAndTailSums
 {
-    [[gnu::always_inline]] static Triple run(const double* leadingWeights,
-                                             const double* laterWeights, const double* state,
-                                             std::size_t rowLength)
+    template<class Loops, class Shape>
+    static Triple run(const double* leadingWeights, const double* laterWeights, const double* state,
+                      std::size_t rowLength)
     {
         constexpr std::size_t leading = VanHinsberg::leadingLength;
-        WeightedSums<Lanes> sums;
+        WeightedSums<typename Loops::Pack> sums;
         sums.add(leadingWeights, state, rowLength, leading);
         sums.add(laterWeights, state + leading, rowLength, rowLength - leading);
         return sums.total();
@@ -25,19 +24,18 @@ struct WindowAndTailSums
 };
 
 /// The oldest sample goes into the tail, and the new one takes its slot.
-template<class Lanes>
 struct PushSample
 {
-    [[gnu::always_inline]] static void run(const double* decay, const double* intake, double* state,
-                                           std::size_t rowLength, std::size_t slot,
-                                           const Triple& sample)
+    template<class Loops, class Shape>
+    static void run(const double* decay, const double* intake, double* state, std::size_t rowLength,
+                    std::size_t slot, const Triple& sample)
     {
-        constexpr std::size_t width = sizeof(Lanes) / sizeof(double);
+        using Lanes = typename Loops::Pack;
         for (std::size_t axis = 0; axis < 3; ++axis)
         {
             double* row = state + axis * rowLength;
             const double leaving = row[slot];
-            for (std::size_t j = 0; j < ExponentialTail::size; j += width)
+            for (std::size_t j = 0; j < ExponentialTail::size; j += Loops::width)
             {
                 Lanes kept;
                 Lanes taken;
@@ -105,8 +103,8 @@ VanHinsberg::VanHinsberg(const ExponentialTail& tail, std::size_t window, double
     : windowWeights_(2 * window + leadingLength),
       window_(window),
       rowLength_(wholeLines(ExponentialTail::size + window)),
-      sums_(Vectorised<WindowAndTailSums>::fastest()),
-      push_(Vectorised<PushSample>::fastest())
+      sums_(vectorised<WindowAndTailSums>()),
+      push_(vectorised<PushSample>())
 {
     if (window == 0)
     {

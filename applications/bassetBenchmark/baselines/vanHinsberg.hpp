@@ -64,9 +64,9 @@ private:
     void turnLeadingWeights();
 
     using Leading = std::array<double, leadingLength>;
-    alignas(sizeof(Lanes8)) Leading leadingWeights_{};
-    alignas(sizeof(Lanes8)) Leading decay_{};
-    alignas(sizeof(Lanes8)) Leading intake_{};
+    alignas(lineLength * sizeof(double)) Leading leadingWeights_{};
+    alignas(lineLength * sizeof(double)) Leading decay_{};
+    alignas(lineLength * sizeof(double)) Leading intake_{};
     std::vector<double> windowWeights_;
     double implicitWeight_;
     std::size_t window_;

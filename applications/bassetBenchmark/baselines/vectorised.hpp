@@ -1,7 +1,7 @@
 // Gives the baselines' inner loops the instruction set that the history step uses.
 #pragma once
 
-#include "maxeyRiley/history/instructionSet.hpp"
+#include "maxeyRiley/history/stepLoops.hpp"
 
 #include <array>
 #include <cstring>
@@ -35,10 +35,6 @@ private:
     };
     std::vector<Line> lines_;
 };
-
-using Lanes2 [[gnu::vector_size(2 * sizeof(double))]] = double;
-using Lanes4 [[gnu::vector_size(4 * sizeof(double))]] = double;
-using Lanes8 [[gnu::vector_size(8 * sizeof(double))]] = double;
 
 /// The products of one row of weights with three rows, `stride` apart, of x, y and z.
 template<class Lanes>
@@ -83,9 +79,9 @@ private:
     [[gnu::always_inline]] double total(std::size_t axis) const
     {
         const Lanes both = even_[axis] + odd_[axis];
-        std::array<Lanes2, width / 2> pairs;
+        std::array<maxeyRiley::detail::Pair, width / 2> pairs;
         std::memcpy(pairs.data(), &both, sizeof both);
-        Lanes2 pair = pairs[0];
+        maxeyRiley::detail::Pair pair = pairs[0];
         for (std::size_t i = 1; i < pairs.size(); ++i)
         {
             pair += pairs[i];
@@ -97,38 +93,12 @@ private:
     Lanes odd_[3] = {};
 };
 
-/// Compiles Loop<Lanes>::run, which must be always inlined, for each instruction set.
-template<template<class> class Loop, class Signature = decltype(Loop<Lanes2>::run)>
-struct Vectorised;
-
-template<template<class> class Loop, class Result, class... Arguments>
-struct Vectorised<Loop, Result(Arguments...)>
+/// Loop::run for the fastest instruction set.
+template<class Loop>
+auto vectorised()
 {
-    static Result portable(Arguments... arguments) { return Loop<Lanes2>::run(arguments...); }
-
-#ifdef __x86_64__
-    [[gnu::target("avx2,fma")]] static Result avx2(Arguments... arguments)
-    {
-        return Loop<Lanes4>::run(arguments...);
-    }
-
-    [[gnu::target("avx512f,avx512dq,avx2,fma")]] static Result avx512(Arguments... arguments)
-    {
-        return Loop<Lanes8>::run(arguments...);
-    }
-#endif
-
-    static auto fastest()
-    {
-#ifdef __x86_64__
-        const auto best = maxeyRiley::availableInstructionSets().back();
-        if (best != maxeyRiley::InstructionSet::portable)
-        {
-            return best == maxeyRiley::InstructionSet::avx512 ? avx512 : avx2;
-        }
-#endif
-        return portable;
-    }
-};
+    using namespace maxeyRiley;
+    return detail::Compiled<Loop, detail::AnyShape>::with(availableInstructionSets().back());
+}
 
 } // namespace bassetBenchmark

@@ -92,7 +92,7 @@ void CloudHistory::endStep()
 
     const StepExtremes& local = parcels_.stepper->extremes();
     const vector largest =
-        returnReduce(vector(local.reynolds, local.densityRatio, local.pace()), maxOp<vector>());
+        returnReduce(vector(local.reynolds, local.densityRatio, local.pace), maxOp<vector>());
     warnOnce({largest.x(), largest.y()});
     if (cloud_.solution.transient())
     {

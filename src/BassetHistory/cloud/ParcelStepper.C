@@ -12,11 +12,10 @@ ParcelStepper::ParcelStepper(const HostCloud& cloud, ParcelStore& store,
     : cloud_(cloud),
       store_(store),
       kernel_(*settings.kernel),
-
       time_(cloud.mesh.time()),
       Cvm_(settings.Cvm.value_or(0)),
       maxCo_(cloud.solution.maxCo()),
-      subStep_(modes, kernel_, maxeyRiley::availableInstructionSets().back())
+      subStep_(modes, kernel_)
 {
 }
 
@@ -25,7 +24,7 @@ void ParcelStepper::changeModes(const maxeyRiley::HistoryModes& modes, double du
     const maxeyRiley::detail::HistoryRemap remap(subStep_.modes(), modes, duration);
     store_.table().convertStates(modes.stateSize(), [&remap](const double* from, double* to)
                                  { remap.apply(from, to); });
-    subStep_ = {modes, kernel_, maxeyRiley::availableInstructionSets().back()};
+    subStep_ = {modes, kernel_};
 }
 
 void ParcelStepper::beginStep()
@@ -50,13 +49,16 @@ inline void ParcelStepper::openRecord(const Parcel& p, const vector& Uc)
     record.step = stepIndex_;
 }
 
-inline void ParcelStepper::noteExtremes(const Parcel& p, scalar rho, scalar Re)
+inline void ParcelStepper::noteExtremes(const Parcel& p, scalar dt, scalar rho, scalar Re)
 {
     extremes_.reynolds = max(extremes_.reynolds, Re);
     extremes_.densityRatio = max(extremes_.densityRatio, rho / p.rho());
-    extremes_.sqrCrossings =
-        max(extremes_.sqrCrossings, magSqr(p.U()) / sqr(cloud_.cellLength[p.cell()]));
-    extremes_.subCycle = min(extremes_.subCycle, time_.deltaTValue());
+    // A pace matters from four cuts a step, and OpenFOAM then shortens every sub-step as much.
+    if (dt < 0.5 * maxCo_ * trackTime_)
+    {
+        const scalar crossings = mag(p.U()) / cloud_.cellLength[p.cell()];
+        extremes_.pace = max(extremes_.pace, max(crossings, 1 / time_.deltaTValue()));
+    }
 }
 
 bool ParcelStepper::beginAfresh(const Parcel& p, const vector& Uc, scalar dt, scalar rho, scalar Re,
@@ -85,7 +87,7 @@ bool ParcelStepper::beginAfresh(const Parcel& p, const vector& Uc, scalar dt, sc
     {
         openRecord(p, Uc);
         subStep_.openStep(*record_, history.modes, toHalves(Uc), dt, setting, trackTime_);
-        noteExtremes(p, rho, Re);
+        noteExtremes(p, dt, rho, Re);
     }
     else
     {
@@ -137,7 +139,6 @@ vector ParcelStepper::force(const Parcel& p)
     {
         return vector::zero;
     }
-
     if (record.coefficient == 0)
     {
         // The history was read, and the cloud is written before it has moved.

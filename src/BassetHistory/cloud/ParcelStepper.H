@@ -12,19 +12,14 @@
 namespace Foam::basset
 {
 
-/// The extremes that this rank's parcels met in a step.
+/// The largest values that this rank's parcels met in a step.
 struct StepExtremes
 {
     scalar reynolds = 0;
     /// Carrier over particle.
     scalar densityRatio = 0;
-    /// The square of the cells crossed in a second.
-    scalar sqrCrossings = 0;
-    /// The shortest time step, which collisions cut into sub-cycles.
-    scalar subCycle = GREAT;
-
-    /// The cells crossed, or sub-cycles made, in a second.
-    scalar pace() const { return max(sqrt(sqrCrossings), 1 / subCycle); }
+    /// The cells crossed, or collision sub-cycles made, in a second, if they cut the step up.
+    scalar pace = 0;
 };
 
 /// OpenFOAM asks for the force (evaluate), then for the added mass (commit), then integrates the
@@ -159,7 +154,6 @@ private:
 
     void end(const Parcel& p)
     {
-
         if (momentumSource_ != nullptr)
         {
             // OpenFOAM charges the carrier for the added mass's momentum as if it were the
@@ -179,14 +173,13 @@ private:
     bool beginAfresh(const Parcel& p, const vector& Uc, scalar dt, scalar rho, scalar Re,
                      scalar mu);
     void openRecord(const Parcel& p, const vector& Uc);
-    void noteExtremes(const Parcel& p, scalar rho, scalar Re);
+    void noteExtremes(const Parcel& p, scalar dt, scalar rho, scalar Re);
     void adoptChild(const Parcel& p);
     void passWithoutForce(const Parcel& p);
 
     const HostCloud& cloud_;
     ParcelStore& store_;
     const maxeyRiley::HistoryKernel& kernel_;
-
     const Time& time_;
     scalar Cvm_;
     scalar maxCo_;

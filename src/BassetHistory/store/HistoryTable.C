@@ -1,13 +1,14 @@
 #include "HistoryTable.H"
 
 #include <algorithm>
+#include <utility>
 
 namespace Foam::basset
 {
 namespace
 {
-/// The index is rebuilt with this many buckets a parcel once two thirds are taken.
-constexpr std::size_t bucketsPerParcel = 3;
+/// The index is rebuilt with this many buckets a parcel once three quarters are taken.
+constexpr std::size_t bucketsPerParcel = 2;
 } // namespace
 
 std::size_t HistoryTable::bytesPerParcel() const
@@ -50,7 +51,7 @@ inline bool HistoryTable::follow(ParcelKey key)
             current_.record->next = slot;
         }
     }
-    current_ = at(slot);
+    previous_ = std::exchange(current_, at(slot));
     return true;
 }
 
@@ -87,7 +88,7 @@ ParcelRecord* HistoryTable::findRecord(ParcelKey key)
 
 ParcelHistory HistoryTable::insert(ParcelKey key)
 {
-    if (3 * (size_ + 1) > 2 * index_.size())
+    if (4 * (size_ + 1) > 3 * index_.size())
     {
         growIndex();
     }
@@ -137,14 +138,24 @@ void HistoryTable::erase(ParcelKey key)
     }
     index_[hole] = noSlot;
 
-    record(slot).isLive = false;
-    record(slot).next = firstFree_;
+    ParcelRecord& erased = record(slot);
+    if (previous_.record == &erased)
+    {
+        previous_ = {};
+    }
+    if (current_.record == &erased)
+    {
+        // The chain of successors closes over the gap.
+        current_ = std::exchange(previous_, {});
+        if (current_.record != nullptr)
+        {
+            current_.record->next = erased.next;
+        }
+    }
+    erased.isLive = false;
+    erased.next = firstFree_;
     firstFree_ = slot;
     --size_;
-    if (current_.record == &record(slot))
-    {
-        current_ = {};
-    }
 }
 
 std::vector<ParcelKey> HistoryTable::unmarkedKeys() const
@@ -208,7 +219,7 @@ void HistoryTable::convertStates(std::size_t newSize,
         chunk.states = std::move(converted);
     }
     stateSize_ = newSize;
-    current_ = {};
+    current_ = previous_ = {};
 }
 
 std::size_t HistoryTable::nextBucket(std::size_t bucket) const

@@ -144,6 +144,8 @@ private:
     std::uint32_t slotsUsed_ = 0;
     std::uint32_t firstFree_ = noSlot;
     ParcelHistory current_;
+    /// The one that was wanted before it.
+    ParcelHistory previous_;
 };
 
 } // namespace Foam::basset

@@ -94,6 +94,11 @@ public:
         Posted& posted = posted_.emplace_back(Posted{std::move(message), MPI_REQUEST_NULL});
         MPI_Isend(posted.message.data(), static_cast<int>(posted.message.size()), MPI_BYTE, rank, 0,
                   communicator_, &posted.request);
+    }
+
+    /// Frees the messages that have gone.
+    void tidy()
+    {
         int delivered = 0;
         while (!posted_.empty() &&
                MPI_Test(&posted_.front().request, &delivered, MPI_STATUS_IGNORE) == MPI_SUCCESS &&
@@ -111,7 +116,6 @@ public:
         MPI_Iprobe(rank == anyRank ? MPI_ANY_SOURCE : rank, 0, communicator_, &found, &status);
         if (found == 0)
         {
-            std::this_thread::yield();
             return false;
         }
         int size = 0;
@@ -151,6 +155,7 @@ class HistoryTransfer::Channel
 public:
     Channel() { refuseForeignMpi(); }
     void post(const Message& /*message*/, int /*rank*/) {}
+    void tidy() {}
     bool poll(Message& /*message*/, int /*rank*/) { return false; }
     void flush() {}
 };
@@ -167,6 +172,17 @@ HistoryTransfer::~HistoryTransfer() = default;
 void HistoryTransfer::send(ParcelKey key, int rank)
 {
     channel_->post(pack(key, table_), rank);
+
+    // Messages that pile up take MPI's buffers, but a call that finds nothing may give the core up.
+    constexpr unsigned sendsBetweenPolls = 16;
+    if (++sends_ % sendsBetweenPolls == 0)
+    {
+        channel_->tidy();
+        for (Message message; channel_->poll(message, anyRank);)
+        {
+            receive(message, table_);
+        }
+    }
 }
 
 bool HistoryTransfer::await(ParcelKey key)
@@ -184,6 +200,10 @@ bool HistoryTransfer::await(ParcelKey key)
         else if (std::chrono::steady_clock::now() > deadline)
         {
             return false;
+        }
+        else
+        {
+            std::this_thread::yield();
         }
     }
     return true;
@@ -209,13 +229,17 @@ void HistoryTransfer::finishStep()
     {
         for (bool ended = false; !ended;)
         {
-            if (channel_->poll(message, rank))
+            if (!channel_->poll(message, rank))
             {
-                ended = message.empty();
-                if (!ended)
-                {
-                    receive(message, table_);
-                }
+                std::this_thread::yield();
+            }
+            else if (message.empty())
+            {
+                ended = true;
+            }
+            else
+            {
+                receive(message, table_);
             }
         }
     }

@@ -39,6 +39,7 @@ private:
     const polyMesh& mesh_;
     HistoryTable& table_;
     std::unique_ptr<Channel> channel_;
+    unsigned sends_ = 0;
 };
 
 } // namespace Foam::basset

@@ -6,6 +6,7 @@
 #include "processorPolyPatch.H"
 
 #include <algorithm>
+#include <utility>
 
 namespace Foam::basset
 {
@@ -55,7 +56,7 @@ label ParcelStore::adoptParcels()
                  << endl;
         }
     }
-    firstNewId_ = parcelCounter();
+    forgetBirths();
 
     label underWay = 0;
     cloud_.forEachParcel(
@@ -71,8 +72,16 @@ label ParcelStore::adoptParcels()
     return returnReduce(underWay, sumOp<label>());
 }
 
+void ParcelStore::forgetBirths()
+{
+    firstNewId_ = parcelCounter();
+    births_ = 0;
+    departed_.clear();
+}
+
 void ParcelStore::beginStep()
 {
+    recyclesParcels_ = cloud_.recyclesParcels();
     parcelCounter() = max(parcelCounter(), firstNewId_);
     matchCloud(meshWasRebuilt(cloud_.mesh) ||
                static_cast<std::size_t>(cloud_.size()) != table_.size());
@@ -81,9 +90,11 @@ void ParcelStore::beginStep()
 void ParcelStore::endStep()
 {
     finishTransfers();
-    matchCloud(parcelCounter() != firstNewId_ ||
+    // If every new parcel has a history, equal counts show that every leaver's has been freed.
+    matchCloud(parcelCounter() != firstNewId_ + births_ ||
                static_cast<std::size_t>(cloud_.size()) != table_.size() ||
-               (transfer_ && cloud_.recyclesParcels()));
+               (transfer_ && recyclesParcels_));
+    forgetBirths();
 }
 
 void ParcelStore::copyHistories(const ParcelStore& original)
@@ -95,7 +106,10 @@ void ParcelStore::copyHistories(const ParcelStore& original)
 
 void ParcelStore::finishTransfers()
 {
-    crossing_.reset();
+    if (contact_)
+    {
+        resolveContact(nullptr);
+    }
     if (transfer_)
     {
         transfer_->finishStep();
@@ -115,8 +129,7 @@ void ParcelStore::matchCloud(bool isInDoubt)
         reunite(strays);
     }
     table_.eraseUnmarked();
-    firstNewId_ = parcelCounter();
-    departed_.clear();
+    forgetBirths();
 }
 
 inline void ParcelStore::mark(const Parcel& p, std::vector<const Parcel*>& strays)
@@ -171,6 +184,7 @@ const ParcelHistory& ParcelStore::admit(const Parcel& p)
     if (!transfer_ || wasBornHereLately(p))
     {
         table_.insert(key);
+        ++births_;
     }
     else if (!transfer_->await(key))
     {
@@ -185,11 +199,13 @@ void ParcelStore::inherit(const Parcel& parent, Parcel& child)
     child.origProc() = Pstream::myProcNo();
     const ParcelHistory past = historyOf(parent);
     const ParcelHistory copy = table_.insert(parcelKey(child));
+    ++births_;
     copy.record->velocity = past.record->velocity;
     copy.record->carrier = past.record->carrier;
     copy.record->phase = past.record->phase;
     copy.record->step = past.record->step;
     copy.record->coefficient = past.record->coefficient * sqr(child.d() / parent.d());
+    copy.record->cutoffRate = past.record->cutoffRate;
     std::copy_n(past.modes, table_.stateSize(), copy.modes);
 }
 
@@ -202,22 +218,23 @@ void ParcelStore::beforePatch(const Parcel& p, const polyPatch& patch)
     }
     const ParcelHistory history = historyOf(p);
     const ParcelKey key = parcelKey(p);
-    if (const std::optional<tensor> transform = crossingTransform(p, patch))
+    const std::optional<tensor> transform = crossingTransform(p, patch);
+    if (transform)
     {
         turn(history, *transform);
-        if (processor == nullptr)
-        {
-            crossing_ = Crossing{key, *transform, *transform & p.U()};
-        }
     }
-    if (processor != nullptr)
+    if (processor == nullptr)
     {
-        if (wasBornHereLately(p))
-        {
-            departed_.insert(key);
-        }
-        transfer_->send(key, processor->neighbProcNo());
+        const label others = cloud_.size() - (isBeingInjected(p) ? 0 : 1);
+        contact_ = Contact{key, p.stepFraction() < 1, others, transform,
+                           transform ? *transform & p.U() : p.U()};
+        return;
     }
+    if (wasBornHereLately(p))
+    {
+        departed_.insert(key);
+    }
+    transfer_->send(key, processor->neighbProcNo());
 }
 
 void ParcelStore::afterPatch(const Parcel& p, const polyPatch& patch)
@@ -228,15 +245,23 @@ void ParcelStore::afterPatch(const Parcel& p, const polyPatch& patch)
     }
 }
 
-void ParcelStore::confirmCrossing(const Parcel& p, const ParcelHistory& history)
+void ParcelStore::resolveContact(const Parcel* next)
 {
-    const bool wasTurnedBack = crossing_->key == parcelKey(p) &&
-                               mag(p.U() - crossing_->turnedVelocity) > ROOTSMALL * mag(p.U());
-    if (wasTurnedBack)
+    const Contact contact = *std::exchange(contact_, std::nullopt);
+    if (next != nullptr && parcelKey(*next) == contact.key)
     {
-        turn(history, crossing_->transform.T());
+        const bool wasTurnedBack = contact.transform && mag(next->U() - contact.turnedVelocity) >
+                                                            ROOTSMALL * mag(next->U());
+        if (wasTurnedBack)
+        {
+            turn(table_.find(contact.key), contact.transform->T());
+        }
     }
-    crossing_.reset();
+    else if (contact.isUnfinished && cloud_.size() == contact.others && !recyclesParcels_)
+    {
+        // It has escaped. Freeing its history now spares the step a pass over the cloud.
+        table_.erase(contact.key);
+    }
 }
 
 void ParcelStore::turn(const ParcelHistory& history, const tensor& transform) const

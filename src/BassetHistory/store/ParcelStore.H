@@ -56,13 +56,12 @@ public:
 
     const ParcelHistory& historyOf(const Parcel& p)
     {
-        const ParcelHistory& found = table_.find(parcelKey(p));
-        const ParcelHistory& history = found.record != nullptr ? found : admit(p);
-        if (crossing_)
+        if (contact_)
         {
-            confirmCrossing(p, history);
+            resolveContact(&p);
         }
-        return history;
+        const ParcelHistory& found = table_.find(parcelKey(p));
+        return found.record != nullptr ? found : admit(p);
     }
 
     /// Gives the parcel that has just broken off this one a key of its own and a copy of the past.
@@ -74,17 +73,24 @@ public:
     void afterPatch(const Parcel& p, const polyPatch& patch);
 
 private:
-    /// A turn that was applied before the patch's interaction model had its say.
-    struct Crossing
+    /// A parcel at a patch, before the interaction model has had its say.
+    struct Contact
     {
         ParcelKey key;
-        tensor transform;
+        /// The parcel has time left, so it comes again unless the patch takes it.
+        bool isUnfinished;
+        /// The cloud's size without it.
+        label others;
+        /// What was applied to the history, in case the parcel crosses.
+        std::optional<tensor> transform;
         vector turnedVelocity;
     };
 
     bool wasBornHereLately(const Parcel& p) const;
     const ParcelHistory& admit(const Parcel& p);
-    void confirmCrossing(const Parcel& p, const ParcelHistory& history);
+    /// `next` is the parcel that is seen next, or null at the end of the step.
+    void resolveContact(const Parcel* next);
+    void forgetBirths();
     void turn(const ParcelHistory& history, const tensor& transform) const;
     /// Every rank must call this. It does nothing unless there is doubt on one of them.
     void matchCloud(bool isInDoubt);
@@ -94,9 +100,12 @@ private:
     const HostCloud& cloud_;
     HistoryTable table_;
     std::optional<HistoryTransfer> transfer_;
-    std::optional<Crossing> crossing_;
+    std::optional<Contact> contact_;
+    bool recyclesParcels_ = false;
     /// Parcels of this rank with ids from here on are younger than the last matching of the cloud.
     label firstNewId_ = 0;
+    /// How many of them have been given a history.
+    label births_ = 0;
     /// Those of them that have left, and may come back.
     std::unordered_set<ParcelKey> departed_;
 };

@@ -1,8 +1,8 @@
 #include "maxeyRiley/history/kernel.hpp"
 
-#include <cmath>
+#include "maxeyRiley/history/wakeKernel.hpp"
+
 #include <stdexcept>
-#include <utility>
 
 namespace maxeyRiley
 {
@@ -18,39 +18,11 @@ public:
     double reynoldsLimit() const override { return 5; }
 };
 
-/// Mei and Adrian's blend of Basset's t^(-1/2) with the t^(-2) of an Oseen wake.
-class WakeKernel final : public HistoryKernel
-{
-public:
-    WakeKernel(std::string name, double c1, double c2) : name_(std::move(name)), c1_(c1), c2_(c2) {}
-
-    std::string name() const override { return name_; }
-
-    double cutoffRate(double reynolds) const override
-    {
-        constexpr double cubeRootOfQuarterPi = 0.92263507432201421;
-        const double wake = reynolds / (0.75 + c2_ * reynolds);
-        return cubeRootOfQuarterPi * wake * wake;
-    }
-
-    double attenuation(double scaledTime) const override
-    {
-        return std::pow(1 + std::pow(scaledTime, 1.5 / c1_), -c1_);
-    }
-
-    double reynoldsLimit() const override { return 1000; }
-
-private:
-    std::string name_;
-    double c1_;
-    double c2_;
-};
-
 const std::vector<const HistoryKernel*>& builtInKernels()
 {
     static const BassetKernel basset;
-    static const WakeKernel meiAdrian("MeiAdrian", 2, 0.105);
-    static const WakeKernel dorganLoth("DorganLoth", 2.5, 0.2);
+    static const detail::WakeKernel meiAdrian("MeiAdrian", 2, 0.105);
+    static const detail::WakeKernel dorganLoth("DorganLoth", 2.5, 0.2);
     static const std::vector<const HistoryKernel*> kernels{&basset, &meiAdrian, &dorganLoth};
     return kernels;
 }

@@ -19,7 +19,7 @@ struct Integrate
                                      double cutoffRate)
     {
         const std::size_t count = Shape::count(table.modes());
-        const WeightPolynomial weights = Shape::weights(table, cutoffRate);
+        const WeightPolynomial weights = weightsAt<Shape>(table, cutoffRate);
         Quad mean;
         Loops::mean(count, rows, weights, state, mean);
         const double delta = Loops::deltaWeight(count, weights);
@@ -55,8 +55,8 @@ struct Differentiate
                       double fastestRate)
     {
         Quad value;
-        Loops::halfDerivative(Shape::count(table.modes()), Shape::weights(table, cutoffRate), state,
-                              fastestRate, value);
+        Loops::halfDerivative(Shape::count(table.modes()), weightsAt<Shape>(table, cutoffRate),
+                              state, fastestRate, value);
         return {value[0], value[1], value[2]};
     }
 };

@@ -34,7 +34,6 @@ public:
     /// Null unless this size is one of the two.
     const double* kept(double dt) const
     {
-
         const std::uint64_t step = rounded(dt);
         const Entry& entry = entries_[entries_[1].step == step ? 1 : 0];
         return entry.step == step ? rowsOf(entry) : nullptr;

@@ -64,12 +64,7 @@ struct Avx512Loops
 struct AnyShape
 {
     static std::size_t count(std::size_t modes) { return modes; }
-    static bool isBasset(const WeightTable& table) { return table.degree() == 0; }
-
-    static WeightPolynomial weights(const WeightTable& table, double cutoffRate)
-    {
-        return table.at(cutoffRate);
-    }
+    static std::size_t degree(const WeightTable& table) { return table.degree(); }
 };
 
 /// The default tolerance's sizes are spelt out, so that the compiler unrolls their loops.
@@ -84,14 +79,16 @@ struct UsualShape
     }
 
     static constexpr std::size_t count(std::size_t /*modes*/) { return modes; }
-    static constexpr bool isBasset(const WeightTable& /*table*/) { return usualDegree == 0; }
-
-    static WeightPolynomial weights(const WeightTable& table, double cutoffRate)
-    {
-        const WeightPolynomial found = usualDegree == 0 ? table.basset() : table.at(cutoffRate);
-        return {found.rows, usualDegree, found.x};
-    }
+    static constexpr std::size_t degree(const WeightTable& /*table*/) { return usualDegree; }
 };
+
+template<class Shape>
+WeightPolynomial weightsAt(const WeightTable& table, double cutoffRate)
+{
+    WeightPolynomial found = Shape::degree(table) == 0 ? table.basset() : table.at(cutoffRate);
+    found.degree = Shape::degree(table);
+    return found;
+}
 
 /// Routine::run<Loops, Shape> for each instruction set, with all that it calls inlined.
 template<class Routine, class Shape,

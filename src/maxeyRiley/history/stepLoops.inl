@@ -153,6 +153,12 @@ MAXEY_RILEY_TARGET static void halfDerivative(std::size_t modes, const WeightPol
               Quad{state[modes - 1], state[2 * modes - 1], state[3 * modes - 1], 0};
 }
 
+/// As one store, which code for any processor would split.
+MAXEY_RILEY_TARGET static void widen(const Triple& source, Quad& target)
+{
+    target = Quad{source[0], source[1], source[2], 0};
+}
+
 private:
 using PackBits [[gnu::vector_size(width * sizeof(double))]] = std::uint64_t;
 

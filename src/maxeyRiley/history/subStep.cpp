@@ -2,6 +2,7 @@
 
 #include "maxeyRiley/history/jump.hpp"
 #include "maxeyRiley/history/stepLoops.hpp"
+#include "maxeyRiley/history/wakeKernel.hpp"
 
 #include <cmath>
 #include <utility>
@@ -13,18 +14,34 @@ template<class Shape>
 SubStep::Law SubStep::lawOf(const Setting& at) const
 {
     const double sqrD = at.d * at.d;
-    const double cutoffRate = Shape::isBasset(*weights_)
-                                  ? 0
-                                  : kernel_->cutoffRate(at.reynolds) * (at.mu / (at.rho * sqrD));
+    double cutoffRate = 0;
+    if (Shape::degree(*weights_) > 0)
+    {
+        cutoffRate = __builtin_expect(wake_ != nullptr, true)
+                         ? wake_->cutoffRate(at.reynolds, at.mu, at.rho * sqrD)
+                         : kernel_->cutoffRate(at.reynolds) * at.mu / (at.rho * sqrD);
+    }
     return {1.5 * M_PI * sqrD * std::sqrt(at.rho * at.mu), cutoffRate};
 }
 
-inline void SubStep::load(const Motion& motion)
+template<class Loops>
+void SubStep::load(const Motion& motion)
 {
-    assign(velocity_, halves(motion.velocity));
-    assign(carrier_, halves(motion.carrier));
-    assign(impulse_, halves(motion.impulse));
+    Loops::widen(motion.velocity, velocity_);
+    Loops::widen(motion.carrier, carrier_);
     hasJump_ = false;
+}
+
+template<class Shape>
+WeightPolynomial SubStep::lookUp(double cutoffRate)
+{
+    const WeightPolynomial weights = weightsAt<Shape>(*weights_, cutoffRate);
+    if (weights.degree > 0)
+    {
+        octave_ = weights.rows;
+        octaveScale_ = weights.scale;
+    }
+    return weights;
 }
 
 inline void SubStep::setForce(const Quad& mean, double implicitWeight, double dt, Law law,
@@ -41,24 +58,38 @@ inline void SubStep::setForce(const Quad& mean, double implicitWeight, double dt
     law_ = law;
 }
 
+template<class Loops, class Shape>
+void SubStep::start(const double* rows, const WeightPolynomial& weights, double dt, Law law,
+                    Halves carrier)
+{
+    const std::size_t count = Shape::count(count_);
+    Quad mean;
+    double implicitWeight = 0;
+    if (weights.degree == 0)
+    {
+        Loops::bassetMean(count, rows, state_, mean);
+        implicitWeight = Loops::bassetImplicitWeight(count, rows);
+    }
+    else
+    {
+        Loops::mean(count, rows, weights, state_, mean);
+        implicitWeight = asMass(mean[3] + Loops::deltaWeight(count, weights) * (1 / dt));
+    }
+    rows_ = rows;
+    setForce(mean, implicitWeight, dt, law, carrier);
+}
+
 struct SubStep::Force
 {
     template<class Loops, class Shape>
     static Triple run(const SubStep& step, const double* state, Law law)
     {
         Quad force;
-        into<Loops, Shape>(force, step, state, law);
-        return {force[0], force[1], force[2]};
-    }
-
-    template<class Loops, class Shape>
-    static void into(Quad& force, const SubStep& step, const double* state, Law law)
-    {
-        Quad value;
         Loops::halfDerivative(Shape::count(step.count_),
-                              Shape::weights(*step.weights_, law.cutoffRate), state,
-                              step.modes_.rates().back(), value);
-        force = -law.coefficient * value;
+                              weightsAt<Shape>(*step.weights_, law.cutoffRate), state,
+                              step.modes_.rates().back(), force);
+        force *= -law.coefficient;
+        return {force[0], force[1], force[2]};
     }
 };
 
@@ -68,23 +99,15 @@ struct SubStep::Begin
     static void run(SubStep& step, const double* rows, double dt, double d, double reynolds,
                     double mu, double rho, Pair carrierXy, Pair carrierZ)
     {
-        const std::size_t count = Shape::count(step.count_);
         const Law law = step.lawOf<Shape>({d, rho, mu, reynolds});
-        Quad mean;
-        double implicitWeight = 0;
-        if (Shape::isBasset(*step.weights_))
+        // The octave seldom changes within a step, and a branch lets its rows load early.
+        WeightPolynomial weights{step.octave_, Shape::degree(*step.weights_),
+                                 step.octaveScale_ * law.cutoffRate - 1.5};
+        if (__builtin_expect(weights.degree > 0 && !(std::abs(weights.x) < 0.5), false))
         {
-            Loops::bassetMean(count, rows, step.state_, mean);
-            implicitWeight = Loops::bassetImplicitWeight(count, rows);
+            weights = step.lookUp<Shape>(law.cutoffRate);
         }
-        else
-        {
-            const WeightPolynomial weights = Shape::weights(*step.weights_, law.cutoffRate);
-            Loops::mean(count, rows, weights, step.state_, mean);
-            implicitWeight = asMass(mean[3] + Loops::deltaWeight(count, weights) * (1 / dt));
-        }
-        step.rows_ = rows;
-        step.setForce(mean, implicitWeight, dt, law, {carrierXy, carrierZ});
+        step.start<Loops, Shape>(rows, weights, dt, law, {carrierXy, carrierZ});
     }
 };
 
@@ -95,10 +118,14 @@ struct SubStep::Open
                     double reynolds, double mu, double rho, Pair carrierXy, Pair carrierZ,
                     double length)
     {
-        step.load(motion);
-        Begin::run<Loops, Shape>(step, rows, dt, d, reynolds, mu, rho, carrierXy, carrierZ);
-        Force::into<Loops, Shape>(step.impulse_, step, step.state_,
-                                  {-0.5 * length * step.law_.coefficient, step.law_.cutoffRate});
+        const Law law = step.lawOf<Shape>({d, rho, mu, reynolds});
+        const WeightPolynomial weights = step.lookUp<Shape>(law.cutoffRate);
+        step.load<Loops>(motion);
+        Quad halfDerivative;
+        Loops::halfDerivative(Shape::count(step.count_), weights, step.state_,
+                              step.modes_.rates().back(), halfDerivative);
+        step.start<Loops, Shape>(rows, weights, dt, law, {carrierXy, carrierZ});
+        step.impulse_ = 0.5 * length * law.coefficient * halfDerivative;
     }
 };
 
@@ -108,6 +135,12 @@ struct SubStep::GoOn
     static void run(SubStep& step, double dt, double d, double reynolds, double mu, double rho,
                     Pair carrierXy, Pair carrierZ)
     {
+        if (Shape::degree(*step.weights_) > 0)
+        {
+            Begin::run<Loops, Shape>(step, step.rows_, dt, d, reynolds, mu, rho, carrierXy,
+                                     carrierZ);
+            return;
+        }
         step.setForce(step.forecast_,
                       Loops::bassetImplicitWeight(Shape::count(step.count_), step.rows_), dt,
                       step.lawOf<Shape>({d, rho, mu, reynolds}), {carrierXy, carrierZ});
@@ -121,7 +154,7 @@ struct SubStep::JumpWeight
     static double run(const SubStep& step, Law law)
     {
         const std::size_t count = Shape::count(step.count_);
-        const WeightPolynomial weights = Shape::weights(*step.weights_, law.cutoffRate);
+        const WeightPolynomial weights = weightsAt<Shape>(*step.weights_, law.cutoffRate);
         return step.dt_ * Loops::meanOfJump(count, step.rows_, weights) +
                Loops::deltaWeight(count, weights);
     }
@@ -147,8 +180,7 @@ struct SubStep::End
             step.impulse_ + step.dt_ * step.knownForce_ - step.addedMass_ * velocityChange;
         Loops::advance(count, step.rows_, step.state_, velocityChange - step.carrierChange_);
 
-        const double* nextRows =
-            Shape::isBasset(*step.weights_) ? step.coefficients_.kept(nextDt) : nullptr;
+        const double* nextRows = step.coefficients_.kept(nextDt);
         if (nextRows == nullptr)
         {
             step.forecastStep_ = noForecast;
@@ -156,13 +188,17 @@ struct SubStep::End
         }
         step.forecastStep_ = StepCoefficients::rounded(nextDt);
         step.rows_ = nextRows;
-        Loops::bassetMean(count, nextRows, step.state_, step.forecast_);
+        if (Shape::degree(*step.weights_) == 0)
+        {
+            Loops::bassetMean(count, nextRows, step.state_, step.forecast_);
+        }
     }
 };
 
 SubStep::SubStep(HistoryModes modes, const HistoryKernel& kernel, InstructionSet instructions)
     : modes_(std::move(modes)),
       kernel_(&kernel),
+      wake_(dynamic_cast<const WakeKernel*>(&kernel)),
       count_(modes_.rates().size()),
       weights_(modes_.weights_.get()),
       coefficients_(modes_.rates(), weights_->basset(), instructions),
@@ -179,7 +215,8 @@ void SubStep::begin(const Motion& motion, double* state, Halves carrier, double 
                     const Setting& at)
 {
     state_ = state;
-    load(motion);
+    load<PortableLoops>(motion);
+    PortableLoops::widen(motion.impulse, impulse_);
     goOnUnforeseen(*this, dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy, carrier.z0);
 }
 

@@ -8,6 +8,8 @@
 namespace maxeyRiley::detail
 {
 
+class WakeKernel;
+
 /// A sphere's diameter, and the fluid around it.
 struct Setting
 {
@@ -34,11 +36,12 @@ struct Motion
 ///
 /// The mean force over a sub-step is knownForce() less addedMass() times the particle's
 /// acceleration. The modes take the sub-step in at end(), and the Motion at save().
-class SubStep
+class alignas(sizeof(Quad)) SubStep
 {
 public:
-    /// Throws std::invalid_argument if this processor lacks the instruction set.
-    SubStep(HistoryModes modes, const HistoryKernel& kernel, InstructionSet instructions);
+    /// The kernel is that of the modes.
+    SubStep(HistoryModes modes, const HistoryKernel& kernel,
+            InstructionSet instructions = availableInstructionSets().back());
 
     const HistoryModes& modes() const { return modes_; }
 
@@ -47,14 +50,14 @@ public:
 
     /// As begin(), for the first sub-step of a step of the given length.
     void openStep(const Motion& motion, double* state, Halves carrier, double dt, const Setting& at,
-                  double step)
+                  double length)
     {
         state_ = state;
         open_(*this, motion, coefficients_.at(dt), dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy,
-              carrier.z0, step);
+              carrier.z0, length);
     }
 
-    /// Follows either if the particle's velocity is not the motion's. What changed it was no
+    /// Follows one of those if the particle's velocity is not the motion's. What changed it was no
     /// force, so it is a jump in slip. The inertia is the particle's mass with its virtual mass.
     void addJump(Halves velocity, const Setting& at, double inertia);
 
@@ -79,7 +82,7 @@ public:
     /// run while the tracker moves the particle, instead of holding it up.
     void end(Halves velocity, double nextDt) { end_(*this, velocity.xy, velocity.z0, nextDt); }
 
-    /// Follows end().
+    /// Records the sub-steps that have ended. One that was only begun leaves no trace.
     void save(Motion& motion) const
     {
         assign(motion.velocity, halves(velocity_));
@@ -89,6 +92,7 @@ public:
         motion.cutoffRate = static_cast<float>(law_.cutoffRate);
     }
 
+    /// The particle's, at the last end().
     const double* velocity() const { return reinterpret_cast<const double*>(&velocity_); }
 
     /// The force after a particle's last sub-step, in the setting of that or in another.
@@ -113,7 +117,13 @@ private:
 
     template<class Shape>
     Law lawOf(const Setting& at) const;
+    template<class Shape>
+    WeightPolynomial lookUp(double cutoffRate);
+    template<class Loops>
     void load(const Motion& motion);
+    template<class Loops, class Shape>
+    void start(const double* rows, const WeightPolynomial& weights, double dt, Law law,
+               Halves carrier);
     void setForce(const Quad& mean, double implicitWeight, double dt, Law law, Halves carrier);
 
     // The routines take structs in pieces, which stay in registers.
@@ -133,6 +143,9 @@ private:
     std::uint64_t forecastStep_ = noForecast;
     double* state_ = nullptr;
     const double* rows_ = nullptr;
+    /// Of the last weights that were looked up.
+    const double* octave_ = nullptr;
+    double octaveScale_ = 0;
     double dt_ = 0;
     double addedMass_ = 0;
     Law law_{};
@@ -140,6 +153,8 @@ private:
 
     HistoryModes modes_;
     const HistoryKernel* kernel_;
+    /// The same, if it is of the kind that needs no virtual call.
+    const WakeKernel* wake_;
     std::size_t count_;
     const WeightTable* weights_;
     StepCoefficients coefficients_;

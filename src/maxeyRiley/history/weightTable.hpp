@@ -27,6 +27,8 @@ struct WeightPolynomial
     const double* rows;
     std::size_t degree;
     double x;
+    /// For every cutoff rate of this octave, x = scale * rate - 1.5. It is zero beyond the table.
+    double scale = 0;
 };
 
 /// One polynomial for each octave of the cutoff rate, so that a look-up needs no logarithm.
@@ -61,13 +63,12 @@ public:
             {
                 return basset();
             }
-            bits = spanBits_ - 1;
+            return {numbers() + (spanBits_ >> mantissaBits) * octaveLength_, degree_, 0.5};
         }
         const std::uint64_t octave = bits >> mantissaBits;
-        bits += (exponentOfOne - octave) << mantissaBits;
-        double mantissa = 0;
-        std::memcpy(&mantissa, &bits, sizeof bits);
-        return {numbers() + (octave + 1) * octaveLength_, degree_, mantissa - 1.5};
+        const double mantissa = fromBits(bits + ((exponentOfOne - octave) << mantissaBits));
+        const double scale = fromBits(((2 * exponentOfOne - octave) << mantissaBits) - firstBits_);
+        return {numbers() + (octave + 1) * octaveLength_, degree_, mantissa - 1.5, scale};
     }
 
     /// The row of weights at one cutoff rate.
@@ -76,6 +77,13 @@ public:
 private:
     static constexpr int mantissaBits = 52;
     static constexpr std::uint64_t exponentOfOne = 1023;
+
+    static double fromBits(std::uint64_t bits)
+    {
+        double value = 0;
+        std::memcpy(&value, &bits, sizeof bits);
+        return value;
+    }
 
     const double* numbers() const { return reinterpret_cast<const double*>(blocks_.data()); }
 

@@ -1,0 +1,43 @@
+// The built-in finite-Reynolds kernels.
+#pragma once
+
+#include "maxeyRiley/history/kernel.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace maxeyRiley::detail
+{
+
+/// Mei and Adrian's blend of Basset's t^(-1/2) with the t^(-2) of an Oseen wake.
+class WakeKernel final : public HistoryKernel
+{
+public:
+    WakeKernel(std::string name, double c1, double c2) : name_(std::move(name)), c1_(c1), c2_(c2) {}
+
+    std::string name() const override { return name_; }
+
+    double cutoffRate(double reynolds) const override { return cutoffRate(reynolds, 1, 1); }
+
+    /// In units of 1/s, from mu and rho d^2, with a single division.
+    double cutoffRate(double reynolds, double mu, double rhoSqrD) const
+    {
+        constexpr double cubeRootOfQuarterPi = 0.92263507432201421;
+        const double wake = 0.75 + c2_ * reynolds;
+        return cubeRootOfQuarterPi * mu * (reynolds * reynolds) / (wake * wake * rhoSqrD);
+    }
+
+    double attenuation(double scaledTime) const override
+    {
+        return std::pow(1 + std::pow(scaledTime, 1.5 / c1_), -c1_);
+    }
+
+    double reynoldsLimit() const override { return 1000; }
+
+private:
+    std::string name_;
+    double c1_;
+    double c2_;
+};
+
+} // namespace maxeyRiley::detail
