@@ -21,7 +21,6 @@ from turns import Solver, step_together
 DT = 1e-3
 OMEGA = 10.0
 SIZE = 0.1
-PARCEL_COUNT = r"Current number of parcels *= (\d+)"
 
 
 @dataclass(frozen=True)
@@ -32,11 +31,12 @@ class Scenario:
     ranks: int = 1
     kernel: str = "Basset"
     warm_up: int = 3
+    steps: int = 11
 
 
 SCENARIOS = {
     "base": Scenario(),
-    "million": Scenario(parcels=1_000_000, warm_up=1),
+    "million": Scenario(parcels=1_000_000, warm_up=1, steps=3),
     "mixed": Scenario(mixed=True),
     "escape": Scenario(through_flow=True, warm_up=45),
     "ranks": Scenario(ranks=2),
@@ -78,19 +78,46 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
     return box
 
 
+def most_parcels(solver: Solver) -> int:
+    """A step injects before it moves, so the cloud is largest between the two."""
+    after_steps = solver.logged(r"Current number of parcels *= (\d+)")
+    injected = np.diff(solver.logged(r"parcels added *= (\d+)"))
+    return max([after_steps[0], *map(sum, zip(after_steps, injected))])
+
+
+@dataclass(frozen=True)
+class Launch:
+    parcels: int
+    plain_seconds: float
+    added_share: float
+    added_bytes: float
+
+
+def launch(boxes: list[Box], scenario: Scenario) -> Launch:
+    with Solver(boxes[0], scenario.ranks) as plain, Solver(boxes[1], scenario.ranks) as history:
+        for _ in range(scenario.warm_up):
+            step_together(plain, history)
+        steps = [step_together(plain, history) for _ in range(scenario.steps)]
+        parcels = most_parcels(history)
+        return Launch(
+            parcels,
+            statistics.median(first for first, _ in steps),
+            statistics.median(second / first - 1 for first, second in steps),
+            (history.peak_bytes() - plain.peak_bytes()) / parcels,
+        )
+
+
 def compare(folder: Path, name: str, repeats: int) -> None:
+    """A process is faster or slower for life by where its memory falls, so each repeat starts anew."""
     scenario = SCENARIOS[name]
     boxes = [build(folder / f"{name}{force}", scenario, force) for force in (False, True)]
-    with Solver(boxes[0], scenario.ranks) as plain, Solver(boxes[1], scenario.ranks) as history:
-        turns = [step_together(plain, history) for _ in range(scenario.warm_up + repeats)]
-        del turns[: scenario.warm_up]
-        parcels = max(history.logged(PARCEL_COUNT))
-        memory = (history.peak_bytes() - plain.peak_bytes()) / parcels
-    low, added, high = statistics.quantiles(second / first - 1 for first, second in turns)
-    plain_ms = 1e3 * statistics.median(first for first, _ in turns)
+    launches = [launch(boxes, scenario) for _ in range(repeats)]
+    shares = [each.added_share for each in launches]
     print(
-        f"{name}: {parcels} parcels, {plain_ms:.0f} ms a plain step; the force adds "
-        f"{added:.1%} (quartiles {low:.1%} to {high:.1%}) and {memory:.0f} bytes a parcel"
+        f"{name}: {launches[0].parcels} parcels, "
+        f"{1e3 * statistics.median(each.plain_seconds for each in launches):.0f} ms a plain step; "
+        f"the force adds {statistics.median(shares):.1%} ({min(shares):.1%} to {max(shares):.1%}) "
+        f"and {statistics.median(each.added_bytes for each in launches):.0f} bytes a parcel"
     )
 
 
@@ -102,7 +129,7 @@ def growth(folder: Path, repeats: int) -> None:
     with Solver(box.write()) as young, Solver(box) as old:
         for _ in range(2000):
             step_together(old)
-        turns = [step_together(young, old) for _ in range(repeats)]
+        turns = [step_together(young, old) for _ in range(10 * repeats)]
         ratio = statistics.median(second / first for first, second in turns)
         memory = old.peak_bytes() / young.peak_bytes()
     print(f"growth: the old run takes {ratio:.2f} times the time and {memory:.3f} times the memory")
@@ -115,7 +142,7 @@ def files(folder: Path, _repeats: int) -> None:
         box.control["writeInterval"] = 4
         with Solver(box.write()) as solver:
             steps = [step_together(solver)[0] for _ in range(20)]
-            parcels = max(solver.logged(PARCEL_COUNT))
+            parcels = most_parcels(solver)
             peak = solver.peak_bytes() / parcels
         size = sum(file.stat().st_size for file in box.cloud_folder().iterdir()) / parcels
         step = statistics.median(steps)
@@ -136,7 +163,7 @@ def main() -> None:
     names = [*SCENARIOS, *others]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(names)} (default: all)")
-    parser.add_argument("--repeats", type=int, default=41)
+    parser.add_argument("--repeats", type=int, default=7)
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(names):
         parser.error(f"unknown scenario {', '.join(unknown)}")

@@ -1,12 +1,19 @@
 """The box case for whichever OpenFOAM is sourced, of openfoam.com or of openfoam.org."""
 
 import os
+import re
 from pathlib import Path
 
+import pytest
 from box import Box
 from foam import write_file
 
 IS_ORG = (Path(os.environ.get("WM_PROJECT_DIR", "/")) / "src/lagrangian/parcel").is_dir()
+# Particles a parcel. Only openfoam.org solves for the flow, which a cloud must not upset.
+DILUTE = 1e-7 if IS_ORG else 1
+IS_RECENT_COM = re.match(r"v?2\d\d\d", os.environ.get("WM_PROJECT_VERSION", ""))
+
+only_org = pytest.mark.skipif(not IS_ORG, reason="only openfoam.org has this")
 
 
 class OrgBox(Box):

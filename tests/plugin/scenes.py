@@ -3,9 +3,11 @@
 import numpy as np
 from box import PERIODIC, Box, relative_error
 from exact import SAND, Sphere
+from scipy.optimize import brentq
 
 GRAIN = Sphere(d=3e-4, rho_p=2650.0)
 SIZE = 0.01
+CLOUD_FUNCTION = {"type": "icoUncoupledKinematicCloud", "libs": ['"liblagrangianFunctionObjects.so"']}
 
 
 def swirl(x):
@@ -24,6 +26,10 @@ def swirling_cloud(path, parcels=200):
     del box.forces["virtualMass"]
     box.control["writeFormat"] = "binary"
     return box.inject(box.scatter(parcels, 0.99), (0.02, 0, 0), d=(1e-4, 4e-4))
+
+
+def hit_time(gap, start):
+    return brentq(lambda t: SAND.distance(t, start) - gap, 1e-3 * SAND.tau, 100 * SAND.tau)
 
 
 def colliding_pair(path, resolution, stiffness=1e11):

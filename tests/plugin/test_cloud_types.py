@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 from box import PERIODIC, Box, relative_error
 from exact import SAND, invert
-
-CLOUD = {"type": "icoUncoupledKinematicCloud", "libs": ['"liblagrangianFunctionObjects.so"']}
+from scenes import CLOUD_FUNCTION
 
 
 def test_mppic_corrections_do_not_advance_the_history(case):
@@ -51,7 +50,7 @@ def test_function_object_in_an_accelerating_carrier(case):
     push = {"selectionMode": "all", "volumeMode": "specific"}
     push["injectionRateSuSp"] = {"U": [(rate, 0, 0), 0]}
     box.files["constant/fvOptions"] = ({"push": {"type": "vectorSemiImplicitSource", **push}}, "dictionary")
-    box.inject((1e-3, 2e-3, 3e-3)).solve(writeInterval=30, functions={"cloud": CLOUD})
+    box.inject((1e-3, 2e-3, 3e-3)).solve(writeInterval=30, functions={"cloud": CLOUD_FUNCTION})
 
     drive = (SAND.rho - SAND.rho_p) * SAND.volume * rate
     age = box.series("age")[:, 0]

@@ -2,85 +2,12 @@
 
 import numpy as np
 import pytest
-from box import PERIODIC, Box, cyclic, relative_error
+from box import Box, relative_error
 from exact import SAND
-from scenes import colliding_pair
-from scipy.optimize import brentq
+from scenes import colliding_pair, hit_time
 
 G = -9.81
 DT = SAND.tau / 50
-
-
-def hit_time(gap, start):
-    return brentq(lambda t: SAND.distance(t, start) - gap, 1e-3 * SAND.tau, 100 * SAND.tau)
-
-
-def towards_the_top(path, gap=2e-6, speed=0.02):
-    box = Box(path, SAND, DT, 250, size=0.01)
-    box.control["writeInterval"] = 10
-    return box.inject((1e-3, 2e-3, 0.005 - gap), (0, 0, speed)), hit_time(gap, speed)
-
-
-@pytest.mark.parametrize("patch, restitution", [("wall", 1), ("wall", 0.8), ("symmetryPlane", 0.8)])
-def test_rebound_is_a_jump_in_slip(case, patch, restitution):
-    box, hit = towards_the_top(case)
-    box.patches["top"] = {"type": patch}
-    box.models["patchInteractionModel"] = "rebound"
-    box.models["reboundCoeffs"] = {"UFactor": (1 + restitution) / 2}
-    box.solve()
-    age = box.series("age")[:, 0]
-    after = age > hit + 2 * DT
-    jump = -(1 + restitution) * SAND.velocity(hit, 0.02)
-    exact = SAND.velocity(age[after], 0.02) + SAND.velocity(age[after] - hit, jump)
-    assert relative_error(box.series("U")[after, 0, 2], exact) < 0.01
-
-
-def test_symmetry_plane_mirrors_the_history(case):
-    box, hit = towards_the_top(case)
-    box.patches["top"] = {"type": "symmetryPlane"}
-    age = box.solve().series("age")[:, 0]
-    exact = SAND.velocity(age, 0.02) * np.sign(hit - age)
-    assert relative_error(box.series("U")[:, 0, 2], exact, 0.02) < 5e-4
-
-
-def test_stuck_parcel_feels_no_history(case):
-    box, hit = towards_the_top(case)
-    box.models["standardWallInteractionCoeffs"] = {"type": "stick"}
-    stuck = box.solve(writeInterval=1, endTime=20 * DT).series("age")[:, 0] > hit + 2 * DT
-    assert box.series("BassetForce")[0].any()
-    assert not box.series("BassetForce")[stuck].any() and not box.series("U")[stuck].any()
-
-
-def test_parcels_that_escape_leave_the_others_alone(case):
-    box = Box(case, SAND, DT, 400, size=1e-4, cells=(2, 2, 2), gravity=(0, G, 0))
-    box.models["standardWallInteractionCoeffs"] = {"type": "escape"}
-    for burst in range(10):
-        box.inject(box.scatter(300, seed=burst), start=(40 * burst + 0.5) * DT)
-    age = box.solve().field("age")
-    assert 500 < len(age) < 2500
-    assert relative_error(box.field("U")[:, 1], SAND.velocity(age, 0, G)) < 5e-4
-
-
-def test_translational_cyclics_change_nothing(case):
-    box = Box(case, SAND, DT, 250, size=3e-6, cells=(2, 2, 2))
-    box.patches = PERIODIC
-    box.inject((1e-7, 2e-7, 3e-7), (0.01, 0.02, -0.015)).solve(writeInterval=25)
-    exact = np.outer(SAND.velocity(box.series("age")[:, 0], 1), (0.01, 0.02, -0.015))
-    assert relative_error(box.series("U")[:, 0], exact, 0.02) < 1e-4
-
-
-@pytest.mark.parametrize("kind, ranks", [("cyclic", 1), ("cyclic", 2), ("cyclicAMI", 1)])
-def test_rotational_cyclics_turn_the_history(case, kind, ranks):
-    """The box is one quadrant of a plane, so the path is straight once it is unfolded."""
-    box = Box(case, SAND, DT, 250, size=1e-4, cells=(4, 4, 1))
-    axis = {"rotationAxis": (0, 0, 1), "rotationCentre": (-5e-5, -5e-5, 0)}
-    box.patches = cyclic("left", "front", type=kind, transform="rotational", **axis)
-    box.inject((-4.5e-5, 2e-5, 1e-6), (-0.02, 0.004, 0.001)).write()
-    if ranks > 1:
-        box.decompose((1, 2, 1))
-    box.advance(250, ranks)
-    exact = SAND.velocity(box.field("age")[0], 1) * np.array([0.004, 0.02, 0.001])
-    assert relative_error(box.field("U")[0], exact) < 2e-3
 
 
 def test_wedge_keeps_the_history_with_the_velocity(case):

@@ -5,7 +5,7 @@ import pytest
 from box import PERIODIC, Box, cyclic, relative_error
 from exact import SAND
 from foam import Folder, read_field
-from scenes import difference, swirling_cloud
+from scenes import CLOUD_FUNCTION, difference, swirling_cloud
 
 G = -9.81
 
@@ -94,10 +94,9 @@ def test_repeated_ids_get_separate_histories(case):
 
 def test_two_clouds_keep_their_own_histories(case):
     box = rain(case)
-    other = {"type": "icoUncoupledKinematicCloud", "libs": ['"liblagrangianFunctionObjects.so"']}
-    box.control["functions"] = {"other": {**other, "kinematicCloud": "otherCloud"}}
+    box.control["functions"] = {"other": {**CLOUD_FUNCTION, "kinematicCloud": "otherCloud"}}
     box.solver = "pimpleFoam"
-    box.control["functions"]["first"] = other
+    box.control["functions"]["first"] = CLOUD_FUNCTION
     thrown = box.clone("unused")
     thrown.injections = {name: {**kind, "U0": (0, 2e-3, 0)} for name, kind in box.injections.items()}
     box.files["constant/otherCloudProperties"] = (thrown.cloud_properties(), "dictionary")

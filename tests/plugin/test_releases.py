@@ -1,30 +1,24 @@
 """What differs between OpenFOAM's releases. This file runs on any release that is sourced."""
 
-import os
 import re
 
 import numpy as np
 import pytest
-from box import PERIODIC, cyclic, relative_error
+from box import PERIODIC, relative_error
 from exact import SAND
 from foam import write_file
-from releases import IS_ORG, HostBox
+from releases import DILUTE, IS_ORG, IS_RECENT_COM, HostBox, only_org
 
 G = -9.81
 DT = SAND.tau / 20
-HIT = 1.04 * DT
 START = np.array([0.02, 0.013, -0.007])
-IS_RECENT_COM = re.match(r"v?2\d\d\d", os.environ.get("WM_PROJECT_VERSION", ""))
-
-only_org = pytest.mark.skipif(not IS_ORG, reason="only openfoam.org has this")
 
 
 def periodic_crowd(path):
     """Parcels that cross the box about once in twenty steps, after five steps in serial."""
     box = HostBox(path, SAND, DT, 5, size=2e-5, cells=(4, 4, 4), gravity=(0, G, 0))
     box.patches = dict(PERIODIC)
-    # Only openfoam.org solves for the flow, which a dilute cloud must not upset.
-    return box.inject(box.scatter(40), START, d=(1e-4, 2e-4), count=1e-7 if IS_ORG else 1)
+    return box.inject(box.scatter(40), START, d=(1e-4, 2e-4), count=DILUTE)
 
 
 def assert_same_run(box, reference):
@@ -55,61 +49,6 @@ def test_injection_on_two_ranks(case):
         box.inject(starts, (0.02, 0, 0), start=5 * burst * DT)
     box.advance(60, box.decompose((2, 1, 1)))
     assert relative_error(box.field("U")[:, 0], SAND.velocity(box.field("age"), 0.02), 0.02) < 5e-4
-
-
-def towards_the_right(path):
-    """The parcel reaches the box's face at the age HIT."""
-    box = HostBox(path, SAND, DT / 10, 30, size=1e-3, cells=(2, 2, 2))
-    return box.inject((5e-4 - SAND.distance(HIT, 0.02), 1e-5, 2e-5), (0.02, 0, 0))
-
-
-def assert_jumped(box, restitution):
-    age = box.field("age")
-    jump = -(1 + restitution) * SAND.velocity(HIT, 0.02)
-    exact = SAND.velocity(age, 0.02) + SAND.velocity(age - HIT, jump)
-    assert relative_error(box.field("U")[:, 0], exact) < 0.01
-
-
-def test_rebound_from_a_wall(case):
-    box = towards_the_right(case)
-    box.models["standardWallInteractionCoeffs"]["e"] = 0.8
-    assert_jumped(box.solve(), 0.8)
-
-
-def test_stuck_parcel_feels_no_history(case):
-    box = towards_the_right(case)
-    box.models["standardWallInteractionCoeffs"] = {"type": "stick"}
-    force = box.solve(writeInterval=5).series("BassetForce")
-    assert force[0].any() and not force[-1].any() and not box.field("U").any()
-
-
-def quadrant(path, kind="cyclic"):
-    """One quadrant of a plane, so the path is straight once it is unfolded."""
-    box = HostBox(path, SAND, DT, 100, size=1e-4, cells=(4, 4, 1))
-    axis = {"rotationAxis": (0, 0, 1), "rotationCentre": (-5e-5, -5e-5, 0)}
-    axis["transformType" if IS_ORG else "transform"] = "rotational"
-    box.patches = cyclic("left", "front", type=kind, **axis)
-    return box.inject((-4.5e-5, 2e-5, 1e-6), (-0.02, 0.004, 0.001))
-
-
-def assert_turned_a_quarter(box):
-    exact = SAND.velocity(box.field("age")[0], 1) * np.array([0.004, 0.02, 0.001])
-    assert relative_error(box.field("U")[0], exact) < 2e-3
-
-
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_rotational_cyclic(case, ranks):
-    box = quadrant(case).write()
-    if ranks > 1:
-        box.decompose((1, 2, 1))
-    assert_turned_a_quarter(box.advance(100, ranks))
-
-
-def test_symmetry_plane(case):
-    box = HostBox(case, SAND, DT, 100, size=1e-4, cells=(2, 2, 2))
-    box.patches = {"top": {"type": "symmetryPlane"}}
-    box.inject((1e-5, 2e-5, 4.5e-5), (0, 0, 0.02)).solve()
-    assert relative_error(box.field("U")[:, 2], -SAND.velocity(box.field("age"), 0.02)) < 2e-3
 
 
 def carrier_gain(box, time):
@@ -156,20 +95,6 @@ def test_damaged_history(case, damage):
         file.write_bytes(file.read_bytes()[:-1000])
     log = box.solve(status=1, endTime=10 * DT).log
     assert "BassetMode3" in log and damage in log and len(box.times()) == 1
-
-
-@pytest.mark.skipif(not IS_RECENT_COM, reason="recycleInteraction came with v2012")
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_recycled_parcel_keeps_its_history(case, ranks):
-    """It comes back at rest, on the other rank. Only its history sets it moving again."""
-    box = towards_the_right(case)
-    box.patches = {"left": {"type": "patch"}, "right": {"type": "patch"}}
-    box.models["patchInteractionModel"] = "recycleInteraction"
-    box.models["recycleInteractionCoeffs"] = {"recyclePatches": [["right", "left"]]}
-    box.models["recycleInteractionCoeffs"]["recycleFraction"] = 1
-    if ranks > 1:
-        box.decompose((2, 1, 1))
-    assert_jumped(box.advance(30, ranks), 0)
 
 
 def without_virtual_mass(box):
@@ -253,29 +178,3 @@ def test_rebound_model_is_refused_in_parallel(case):
     box = periodic_crowd(case)
     box.models.update(patchInteractionModel="rebound", reboundCoeffs={"UFactor": 1})
     assert "standardWallInteraction" in box.solve(box.decompose((2, 1, 1)), status=1).log
-
-
-def non_conformal_quadrant(path):
-    box = quadrant(path)
-    turn = box.patches["left"]
-    del turn["type"], turn["neighbourPatch"]
-    box.patches = {}
-    couple = {"couple": {"patches": ("left", "front"), "rotationAngle": 90, **turn}}
-    write_file(box.path / "system/createNonConformalCouplesDict", couple)
-    box.write().run("createNonConformalCouples")
-    for name in ("0/U", "0/p"):
-        boundary = box.files[name][0]["boundaryField"]
-        boundary['"couple_on.*"'] = {"type": "nonConformalCyclic"}
-        boundary['"nonConformalError.*"'] = {"type": "nonConformalError"}
-    return box
-
-
-@only_org
-def test_non_conformal_cyclic_turns_the_history(case):
-    assert_turned_a_quarter(non_conformal_quadrant(case).solve())
-
-
-@only_org
-def test_non_conformal_cyclic_between_ranks_is_refused(case):
-    box = non_conformal_quadrant(case)
-    assert "one rank holds both sides" in box.solve(box.decompose((1, 2, 1)), status=1).log

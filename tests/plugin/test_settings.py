@@ -3,6 +3,7 @@
 import pytest
 from box import Box
 from exact import DROPLET, SAND
+from scenes import CLOUD_FUNCTION
 
 
 def thrown(path, sphere=SAND, speed=1e-3):
@@ -35,9 +36,8 @@ def test_bad_entry_stops_the_run(case, forces, words):
 def test_bad_entry_stops_a_function_object_too(case):
     box = thrown(case)
     box.solver = "pimpleFoam"
-    cloud = {"type": "icoUncoupledKinematicCloud", "libs": ['"liblagrangianFunctionObjects.so"']}
     box.forces["BassetHistory"] = {"kernel": "Oseen"}
-    assert "'Oseen'" in box.solve(status=1, functions={"cloud": cloud}).log
+    assert "'Oseen'" in box.solve(status=1, functions={"cloud": CLOUD_FUNCTION}).log
 
 
 @pytest.mark.parametrize("sphere, warnings", [(SAND, 1), (DROPLET, 0)])
