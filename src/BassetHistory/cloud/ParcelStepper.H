@@ -53,7 +53,7 @@ public:
         }
         else if (!beginAfresh(p, Uc, dt, rho, Re, mu))
         {
-            return forceSuSp(Zero);
+            return forceSuSp(vector::zero, 0);
         }
         return explicitForce(subStep_.knownForce());
     }
