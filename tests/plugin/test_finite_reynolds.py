@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from box import Box
 from exact import Sphere
+from scenes import difference, swirling_cloud
 
 BEAD = Sphere(d=1e-3, rho_p=2500.0)
 G = 9.81
@@ -43,3 +44,12 @@ def test_glass_bead(case, name, constants):
     reference = np.interp(age, 2e-4 * np.arange(1502), settle_by_quadrature(constants, 2e-4, 1501))
     np.testing.assert_allclose(box.series("U")[:, 0, 1], reference, rtol=2e-3)
     assert "16 modes" in box.log and "Warning" not in box.log
+
+
+def test_written_force_does_not_hang_on_round_off(case):
+    """Rounding leaves some parcels a last sub-step of 1e-16 steps, at a new Reynolds number."""
+    box = swirling_cloud(case, 1000)
+    box.forces["BassetHistory"] = {"kernel": "MeiAdrian"}
+    nudged = box.clone("nudged")
+    nudged.gravity = (0, 0, box.gravity[2] * (1 + 1e-14))
+    assert difference(box.advance(6), nudged.advance(6)) < 1e-10

@@ -3,6 +3,7 @@
 #include "maxeyRiley/history/remap.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace Foam::basset
 {
@@ -32,6 +33,7 @@ void ParcelStepper::beginStep()
     stepIndex_ = stepIndex_ % UINT16_MAX + 1;
     stage_ = Stage::idle;
     trackTime_ = cloud_.solution.trackTime();
+    roundOff_ = 16 * std::numeric_limits<scalar>::epsilon() * trackTime_;
     momentumSource_ = cloud_.solution.coupled() ? &cloud_.momentumSource() : nullptr;
     extremes_ = {};
 }

@@ -45,7 +45,8 @@ public:
                                               scalar rho, scalar Re, scalar mu)
     {
         if (__builtin_expect(stage_ == Stage::moved && record_->key == parcelKey(p) &&
-                                 !isStuck(p) && !differs(p.U(), subStep_.velocity()),
+                                 !isStuck(p) && dt > roundOff_ &&
+                                 !differs(p.U(), subStep_.velocity()),
                              true))
         {
             noteParcel(p);
@@ -100,7 +101,7 @@ public:
         if (isUnsaved_)
         {
             isUnsaved_ = false;
-            subStep_.save(*record_);
+            subStep_.save(*record_, roundOff_);
         }
         stage_ = Stage::idle;
     }
@@ -196,6 +197,8 @@ private:
 
     std::uint16_t stepIndex_ = 0;
     double trackTime_ = 0;
+    /// Rounding leaves some parcels a last sub-step this short. The one before it is saved first.
+    double roundOff_ = 0;
     /// Null unless the cloud acts on the carrier.
     Field<vector>* momentumSource_ = nullptr;
     StepExtremes extremes_;

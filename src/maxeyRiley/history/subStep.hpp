@@ -83,13 +83,17 @@ public:
     void end(Halves velocity, double nextDt) { end_(*this, velocity.xy, velocity.z0, nextDt); }
 
     /// Records the sub-steps that have ended. One that was only begun leaves no trace.
-    void save(Motion& motion) const
+    /// The coefficient and the cutoff rate are not taken from a sub-step of negligible length.
+    void save(Motion& motion, double negligibleDt = 0) const
     {
         assign(motion.velocity, halves(velocity_));
         assign(motion.carrier, halves(carrier_));
         assign(motion.impulse, halves(impulse_));
-        motion.coefficient = static_cast<float>(law_.coefficient);
-        motion.cutoffRate = static_cast<float>(law_.cutoffRate);
+        if (dt_ > negligibleDt)
+        {
+            motion.coefficient = static_cast<float>(law_.coefficient);
+            motion.cutoffRate = static_cast<float>(law_.cutoffRate);
+        }
     }
 
     /// The particle's, at the last end().
