@@ -14,7 +14,7 @@ namespace maxeyRiley::detail
 
 /// A step's coefficients are three rows of one number a mode. With x = rate dt they are exp(-x),
 /// then its mean over the step, phi1 = (1 - exp(-x))/x, then phi2 = (1 - phi1)/x. For Basset's
-/// kernel there follow the weights times phi1, and the implicit weight.
+/// kernel there follow the weights times phi1, and two sums of the weights times phi2.
 ///
 /// OpenFOAM's sub-steps are of two sizes, but for those cut by a face. So two sizes are kept, and
 /// any other is on trial: it replaces the older of them only if it comes again before the next.

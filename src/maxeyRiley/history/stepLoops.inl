@@ -60,7 +60,9 @@ bassetCoefficients(std::size_t modes, const WeightPolynomial& weights, double dt
         add(ramp, weight * load(result + 2 * modes + j), j);
     }
     constexpr double shortest = 1e-200;
-    result[4 * modes] = sum(ramp) + deltaWeight(modes, weights) / (dt > shortest ? dt : shortest);
+    const double rampSum = sum(ramp);
+    result[4 * modes] = rampSum + deltaWeight(modes, weights) / (dt > shortest ? dt : shortest);
+    result[4 * modes + 1] = rampSum;
 }
 
 /// The mean of Dq over a step with no jump, without the delta function's share. The spare lane
@@ -92,7 +94,13 @@ MAXEY_RILEY_TARGET static void bassetMean(std::size_t modes, const double* coeff
     weightedSums(modes, {coefficients + 3 * modes, 0, 0}, state, result);
 }
 
-/// What a unit change in slip adds to that, with the delta function's share.
+/// What mean() would have put there.
+static double bassetRamp(std::size_t modes, const double* coefficients)
+{
+    return coefficients[4 * modes + 1];
+}
+
+/// The same, with the delta function's share.
 static double bassetImplicitWeight(std::size_t modes, const double* coefficients)
 {
     return coefficients[4 * modes];
