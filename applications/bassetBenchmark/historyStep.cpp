@@ -61,8 +61,8 @@ Task subStepSweep(std::size_t particles, const HistoryKernel& kernel)
     constexpr double dt = 1e-3;
     std::mt19937 random(1);
     std::uniform_real_distribution<double> exponent(std::log(0.1), std::log(300));
-    std::vector<Setting> spheres(particles);
-    for (Setting& sphere : spheres)
+    std::vector<Conditions> spheres(particles);
+    for (Conditions& sphere : spheres)
     {
         sphere = {1e-3, 1e3, 1e-3, std::exp(exponent(random))};
     }

@@ -52,7 +52,7 @@ Sample trapezoidalStep(const Case& known, const SubStep& history, const Sample& 
 std::vector<Sample> followWithSteps(const Case& known, SubStep& history, int steps)
 {
     // To the sub-step this is a unit mass in still fluid, with gamma as the force's coefficient.
-    const maxeyRiley::detail::Setting setting{
+    const maxeyRiley::detail::Conditions conditions{
         1, 1, std::pow(known.particle.gamma() / (1.5 * M_PI), 2), 0};
     const Halves still = toHalves(Vector::Zero());
     std::vector<double> modes(history.modes().stateSize());
@@ -64,13 +64,13 @@ std::vector<Sample> followWithSteps(const Case& known, SubStep& history, int ste
         const double time = known.exact.back().time * share * share;
         if (n == 1)
         {
-            history.begin({}, modes.data(), still, time - sample.time, setting);
+            history.begin({}, modes.data(), still, time - sample.time, conditions);
             // The first step is too short to need the correction for a finite inertia.
-            history.addJump(toHalves(sample.slip), setting, HUGE_VAL);
+            history.addJump(toHalves(sample.slip), conditions, HUGE_VAL);
         }
         else
         {
-            history.goOn(still, time - sample.time, setting);
+            history.goOn(still, time - sample.time, conditions);
         }
         sample = trapezoidalStep(known, history, sample, time);
         history.end(toHalves(sample.slip), 0);

@@ -77,6 +77,7 @@ ParcelHistories& CloudHistory::parcelsOfCopy()
     {
         rehearsal_.emplace(cloud_, settings_, parcels_.stepper->modes());
     }
+    parcels_.stepper->settle();
     return rehearsal_->begin(*parcels_.store);
 }
 

@@ -84,20 +84,20 @@ bool ParcelStepper::beginAfresh(const Parcel& p, const vector& Uc, scalar dt, sc
     }
 
     noteParcel(p);
-    const maxeyRiley::detail::Setting setting{p.d(), rho, mu, Re};
+    const maxeyRiley::detail::Conditions conditions{p.d(), rho, mu, Re};
     if (record_->step != stepIndex_)
     {
         openRecord(p, Uc);
-        subStep_.openStep(*record_, history.modes, toHalves(Uc), dt, setting, trackTime_);
+        subStep_.openStep(*record_, history.modes, toHalves(Uc), dt, conditions, trackTime_);
         noteExtremes(p, dt, rho, Re);
     }
     else
     {
-        subStep_.begin(*record_, history.modes, toHalves(Uc), dt, setting);
+        subStep_.begin(*record_, history.modes, toHalves(Uc), dt, conditions);
     }
     if (differs(p.U(), record_->velocity.data()))
     {
-        subStep_.addJump(toHalves(p.U()), setting, p.volume() * (p.rho() + Cvm_ * rho));
+        subStep_.addJump(toHalves(p.U()), conditions, p.volume() * (p.rho() + Cvm_ * rho));
     }
     return true;
 }

@@ -4,34 +4,13 @@
 #include "cloud/ParcelKeys.H"
 #include "store/HistoryTable.H"
 #include "store/HistoryTransfer.H"
+#include "store/vectors.H"
 
 #include <optional>
 #include <unordered_set>
 
 namespace Foam::basset
 {
-
-using maxeyRiley::detail::Halves;
-
-inline Triple toTriple(const vector& v)
-{
-    return {v.x(), v.y(), v.z()};
-}
-
-inline vector toVector(const Triple& v)
-{
-    return vector(v[0], v[1], v[2]);
-}
-
-inline Halves toHalves(const vector& v)
-{
-    return maxeyRiley::detail::halves(toTriple(v));
-}
-
-inline vector toVector(Halves v)
-{
-    return vector(v.xy[0], v.xy[1], v.z0[0]);
-}
 
 /// Between steps, the table holds exactly the parcels of this rank, and keys are unique over all
 /// ranks. Within a step, a parcel that is not in it was either born here or has just arrived.

@@ -11,7 +11,7 @@ namespace maxeyRiley::detail
 {
 
 template<class Shape>
-SubStep::Law SubStep::lawOf(const Setting& at) const
+SubStep::Law SubStep::lawOf(const Conditions& at) const
 {
     const double sqrD = at.d * at.d;
     double cutoffRate = 0;
@@ -212,7 +212,7 @@ SubStep::SubStep(HistoryModes modes, const HistoryKernel& kernel, InstructionSet
 }
 
 void SubStep::begin(const Motion& motion, double* state, Halves carrier, double dt,
-                    const Setting& at)
+                    const Conditions& at)
 {
     state_ = state;
     load<PortableLoops>(motion);
@@ -226,7 +226,7 @@ void SubStep::goOnUnforeseen(SubStep& step, double dt, double d, double reynolds
     step.begin_(step, step.coefficients_.at(dt), dt, d, reynolds, mu, rho, carrierXy, carrierZ);
 }
 
-void SubStep::addJump(Halves velocity, const Setting& at, double inertia)
+void SubStep::addJump(Halves velocity, const Conditions& at, double inertia)
 {
     const auto [fraction, returnedMass] =
         jumpCorrection(inertia, addedMass_, 3 * M_PI * at.mu * at.d * dt_);
@@ -249,7 +249,7 @@ Triple SubStep::force(const Motion& motion, const double* state) const
     return force_(*this, state, {motion.coefficient, motion.cutoffRate});
 }
 
-Triple SubStep::forceIn(const Setting& at, const double* state) const
+Triple SubStep::forceIn(const Conditions& at, const double* state) const
 {
     return force_(*this, state, lawOf<AnyShape>(at));
 }

@@ -11,7 +11,7 @@ namespace maxeyRiley::detail
 class WakeKernel;
 
 /// A sphere's diameter, and the fluid around it.
-struct Setting
+struct Conditions
 {
     double d;
     double rho;
@@ -46,11 +46,12 @@ public:
     const HistoryModes& modes() const { return modes_; }
 
     /// Starts a sub-step of a particle. dt is positive, and `carrier` is the velocity at its end.
-    void begin(const Motion& motion, double* state, Halves carrier, double dt, const Setting& at);
+    void begin(const Motion& motion, double* state, Halves carrier, double dt,
+               const Conditions& at);
 
     /// As begin(), for the first sub-step of a step of the given length.
-    void openStep(const Motion& motion, double* state, Halves carrier, double dt, const Setting& at,
-                  double length)
+    void openStep(const Motion& motion, double* state, Halves carrier, double dt,
+                  const Conditions& at, double length)
     {
         state_ = state;
         open_(*this, motion, coefficients_.at(dt), dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy,
@@ -59,10 +60,10 @@ public:
 
     /// Follows one of those if the particle's velocity is not the motion's. What changed it was no
     /// force, so it is a jump in slip. The inertia is the particle's mass with its virtual mass.
-    void addJump(Halves velocity, const Setting& at, double inertia);
+    void addJump(Halves velocity, const Conditions& at, double inertia);
 
     /// As begin(), for the particle whose sub-step has just ended, if its velocity has not jumped.
-    [[gnu::always_inline]] void goOn(Halves carrier, double dt, const Setting& at)
+    [[gnu::always_inline]] void goOn(Halves carrier, double dt, const Conditions& at)
     {
         (StepCoefficients::rounded(dt) == forecastStep_ ? goOnAsForecast_ : goOnUnforeseen)(
             *this, dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy, carrier.z0);
@@ -99,9 +100,9 @@ public:
     /// The particle's, at the last end().
     const double* velocity() const { return reinterpret_cast<const double*>(&velocity_); }
 
-    /// The force after a particle's last sub-step, in the setting of that or in another.
+    /// The force after a particle's last sub-step, in the conditions of that or in others.
     Triple force(const Motion& motion, const double* state) const;
-    Triple forceIn(const Setting& at, const double* state) const;
+    Triple forceIn(const Conditions& at, const double* state) const;
 
 private:
     /// No dt is rounded to this.
@@ -120,7 +121,7 @@ private:
     struct End;
 
     template<class Shape>
-    Law lawOf(const Setting& at) const;
+    Law lawOf(const Conditions& at) const;
     template<class Shape>
     WeightPolynomial lookUp(double cutoffRate);
     template<class Loops>

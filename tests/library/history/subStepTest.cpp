@@ -11,9 +11,9 @@
 
 namespace historyTest
 {
+using maxeyRiley::detail::Conditions;
 using maxeyRiley::detail::halves;
 using maxeyRiley::detail::Motion;
-using maxeyRiley::detail::Setting;
 using maxeyRiley::detail::SubStep;
 using maxeyRiley::detail::Triple;
 
@@ -39,7 +39,7 @@ class SubStepTest
 protected:
     static constexpr double dt = 0.01;
     /// nu/d^2 is 1, as in exactKernel.
-    static constexpr Setting sphere{2, 0.75, 3, 20};
+    static constexpr Conditions sphere{2, 0.75, 3, 20};
 
     const double coefficient = 1.5 * M_PI * 4 * 1.5;
     const double tolerance = std::get<2>(GetParam());
@@ -127,25 +127,25 @@ TEST_P(SubStepTest, GoingOnIsTheSameAsStartingAfresh)
         return dt * std::array{0.3, 0.3, 0.1, 1 + uniform(random)}.at(random() % 4);
     };
 
-    Setting setting = sphere;
-    step.begin(motion, state.data(), still, dt, setting);
+    Conditions conditions = sphere;
+    step.begin(motion, state.data(), still, dt, conditions);
     step.end(still, dt);
     for (int n = 0; n < 2000; ++n)
     {
         // The Reynolds number wanders over many octaves, and off the table's end.
-        setting.reynolds = n % 100 == 0 ? 0 : std::pow(10.0, 3 * std::sin(0.01 * n));
+        conditions.reynolds = n % 100 == 0 ? 0 : std::pow(10.0, 3 * std::sin(0.01 * n));
         const double length = drawLength();
         const auto carrier = draw();
         const auto velocity = draw();
-        step.goOn(carrier, length, setting);
+        step.goOn(carrier, length, conditions);
         other.begin(otherMotion, otherState.data(), draw(), drawLength(), sphere);
-        other.begin(otherMotion, otherState.data(), carrier, length, setting);
+        other.begin(otherMotion, otherState.data(), carrier, length, conditions);
         const double scale = 1e-13 * coefficient / std::sqrt(length) * (1 + dt / length);
         ASSERT_NEAR(step.knownForce().xy[1], other.knownForce().xy[1], scale) << n;
         ASSERT_NEAR(step.addedMass(), other.addedMass(), scale * length) << n;
         step.end(velocity, drawLength());
         other.end(velocity, 0);
-        other.goOn(draw(), drawLength(), setting);
+        other.goOn(draw(), drawLength(), conditions);
         other.save(otherMotion);
     }
     step.save(motion);
@@ -158,7 +158,8 @@ TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
     std::feclearexcept(FE_ALL_EXCEPT);
     for (const double length : {1e-150, 1e-20, 1.0, 1e20})
     {
-        for (const Setting& at : {sphere, Setting{1e-12, 1e-3, 1, 0}, Setting{1e-9, 1, 1, 1e30}})
+        for (const Conditions& at :
+             {sphere, Conditions{1e-12, 1e-3, 1, 0}, Conditions{1e-9, 1, 1, 1e30}})
         {
             step.openStep(motion, state.data(), halves(Triple{1, 0, 0}), length, at, length);
             step.addJump(halves(Triple{0, 1, 0}), at, std::pow(at.d, 3));
