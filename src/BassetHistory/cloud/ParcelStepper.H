@@ -140,6 +140,7 @@ private:
     {
         if constexpr (sizeof U == sizeof(Triple))
         {
+            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
             return std::memcmp(U.v_, last, sizeof U) != 0;
         }
         return toTriple(U) != Triple{last[0], last[1], last[2]};

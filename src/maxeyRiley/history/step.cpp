@@ -21,17 +21,7 @@ struct Integrate
         const std::size_t count = Shape::count(table.modes());
         const WeightPolynomial weights = weightsAt<Shape>(table, cutoffRate);
         Quad mean;
-        double ramp = 0;
-        if (weights.degree == 0)
-        {
-            Loops::bassetMean(count, rows, state, mean);
-            ramp = Loops::bassetRamp(count, rows);
-        }
-        else
-        {
-            Loops::mean(count, rows, weights, state, mean);
-            ramp = mean[3];
-        }
+        Loops::mean(count, rows, weights, state, mean);
         const double delta = Loops::deltaWeight(count, weights);
         Quad known = dt * mean;
         if (jump != Triple{})
@@ -39,7 +29,7 @@ struct Integrate
             known += (dt * Loops::meanOfJump(count, rows, weights) + delta) *
                      Quad{jump[0], jump[1], jump[2], 0};
         }
-        return {{known[0], known[1], known[2]}, asMass(dt * ramp + delta)};
+        return {{known[0], known[1], known[2]}, asMass(dt * mean[3] + delta)};
     }
 };
 

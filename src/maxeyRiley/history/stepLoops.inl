@@ -71,6 +71,12 @@ MAXEY_RILEY_TARGET static void mean(std::size_t modes, const double* coefficient
                                     const WeightPolynomial& weights, const double* state,
                                     Quad& result)
 {
+    if (weights.degree == 0)
+    {
+        bassetMean(modes, coefficients, state, result);
+        result[3] = coefficients[4 * modes + 1];
+        return;
+    }
     Pack x{};
     Pack y{};
     Pack z{};
@@ -94,13 +100,7 @@ MAXEY_RILEY_TARGET static void bassetMean(std::size_t modes, const double* coeff
     weightedSums(modes, {coefficients + 3 * modes, 0, 0}, state, result);
 }
 
-/// What mean() would have put there.
-static double bassetRamp(std::size_t modes, const double* coefficients)
-{
-    return coefficients[4 * modes + 1];
-}
-
-/// The same, with the delta function's share.
+/// What mean() would have put there, with the delta function's share.
 static double bassetImplicitWeight(std::size_t modes, const double* coefficients)
 {
     return coefficients[4 * modes];
