@@ -151,10 +151,12 @@ def files(folder: Path, _repeats: int) -> None:
         for _ in range(3):
             with Solver(box) as solver:
                 starts.append(solver.start_up - step)
+                restart_peak = solver.peak_bytes() / parcels
         print(
             f"files, {'with' if force else 'without'} the force: {size:.0f} bytes a parcel, "
             f"{1e3 * write:.0f} ms a write, {1e3 * statistics.median(starts):.0f} ms a restart, "
-            f"{1e3 * step:.0f} ms a step; peak memory {peak:.0f} bytes a parcel"
+            f"{1e3 * step:.0f} ms a step; peak memory {peak:.0f} bytes a parcel in a run that writes, "
+            f"{restart_peak:.0f} in a restart"
         )
 
 

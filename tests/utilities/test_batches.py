@@ -3,6 +3,7 @@
 import os
 import pty
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -113,3 +114,13 @@ def test_a_restart_continues_bit_for_bit_or_is_refused(track_file, tmp_path):
     assert_refused(track(CELLS + " --times 9 --no-history --restart", state), "another particle")
     state.write_bytes(state.read_bytes()[:-100])
     assert_refused(track(CELLS + " --times 9 --restart", state), "cut short")
+
+
+def test_a_restart_file_of_format_1_still_opens():
+    """It was saved at time 2.5, and is never written again."""
+    line = "--flow rotation --beta 3 --stokes 0.1 --times 5"
+    saved = Path(__file__).parents[1] / "data/format1/bassetTrack.restart"
+    resumed = table(track(line + " --tolerance 1e-6 --restart", saved))
+    exact = table(track(line + " --position=1,0 --slip=0.1,0 --method exact"))
+    for column in ("x", "y", "qx", "qy"):
+        assert resumed[column] == pytest.approx(exact[column], abs=1e-6)
