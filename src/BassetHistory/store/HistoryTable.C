@@ -67,6 +67,7 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     __builtin_prefetch(&coming.record->step, 1);
     const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
     const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);
+    // Each component takes whole lines.
     for (; lines != end; lines += 3)
     {
         __builtin_prefetch(lines, 1);

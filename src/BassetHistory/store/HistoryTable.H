@@ -32,7 +32,7 @@ enum class Phase : std::uint8_t
     running = 2
 };
 
-/// All of a parcel's history but its modes.
+/// All of a parcel's history but its modes. So aligned, it spans two cache lines and never three.
 struct alignas(32) ParcelRecord : maxeyRiley::detail::Motion
 {
     ParcelKey key = 0;
