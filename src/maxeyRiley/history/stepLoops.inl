@@ -40,7 +40,7 @@ MAXEY_RILEY_TARGET static void coefficients(std::size_t modes, const double* rat
         const Pack twoToN = reinterpret_cast<Pack>(reinterpret_cast<PackBits>(shifted) << 52);
         const Pack decay = (1 + r * phi1Series) * twoToN;
 
-        const Pack inverse = 1 / (x < seriesLimit ? zero + 1 : x);
+        const Pack inverse = 1 / (x + notZero);
         const Pack phi1 = (1 - decay) * inverse;
         store(result + j, decay);
         store(result + modes + j, x < seriesLimit ? phi1Series : phi1);
@@ -59,9 +59,8 @@ bassetCoefficients(std::size_t modes, const WeightPolynomial& weights, double dt
         store(result + 3 * modes + j, weight * load(result + modes + j));
         add(ramp, weight * load(result + 2 * modes + j), j);
     }
-    constexpr double shortest = 1e-200;
     const double rampSum = sum(ramp);
-    result[4 * modes] = rampSum + deltaWeight(modes, weights) / (dt > shortest ? dt : shortest);
+    result[4 * modes] = rampSum + deltaWeight(modes, weights) / (dt + notZero * notZero);
     result[4 * modes + 1] = rampSum;
 }
 
@@ -168,6 +167,9 @@ MAXEY_RILEY_TARGET static void widen(const Triple& source, Quad& target)
 }
 
 private:
+/// Added to a divisor. Clang would move a division ahead of a test for zero.
+static constexpr double notZero = 1e-100;
+
 using PackBits [[gnu::vector_size(width * sizeof(double))]] = std::uint64_t;
 
 template<class Number = Pack>
