@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -59,6 +60,16 @@ def test_restart_with_another_tolerance(case, first, second):
     box.forces["BassetHistory"] = {"tolerance": second}
     assert "new modes" in box.advance(5).log
     assert settling_error(box.advance(200)) < 1e-4
+
+
+def test_large_cloud_keeps_each_history_through_new_modes(case):
+    """The parcels fill two of the table's chunks, and part of a third."""
+    box = Box(case, SAND, 2**-14, 0, size=100, gravity=(0, G, 0))
+    box.inject(box.scatter(45_000), d=(SAND.d, 2 * SAND.d)).advance(10)
+    box.forces["BassetHistory"] = {"tolerance": 1e-6}
+    assert "new modes" in box.advance(10).log
+    exact = replace(SAND, d=box.field("d")[:, None]).velocity(box.field("age"), 0, G)
+    assert np.max(np.abs(box.field("U")[:, 1] / exact - 1)) < 1e-3
 
 
 def test_restart_with_an_end_time_past_the_modes(case):

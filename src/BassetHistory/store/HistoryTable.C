@@ -1,6 +1,7 @@
 #include "HistoryTable.H"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 namespace Foam::basset
@@ -9,6 +10,8 @@ namespace
 {
 /// The index is rebuilt with this many buckets a parcel once three quarters are taken.
 constexpr std::size_t bucketsPerParcel = 2;
+
+using CacheLine = std::array<double, 8>;
 } // namespace
 
 std::size_t HistoryTable::bytesPerParcel() const
@@ -17,22 +20,42 @@ std::size_t HistoryTable::bytesPerParcel() const
            bucketsPerParcel * sizeof(std::uint32_t);
 }
 
-HistoryTable::States HistoryTable::newStates(std::size_t stateSize)
+Pages HistoryTable::newStates(std::size_t stateSize)
 {
-    // NOLINTNEXTLINE(modernize-make-unique): it would fill the memory with zeros
-    return States(new CacheLine[chunkSize * stateSize * sizeof(double) / sizeof(CacheLine)]);
+    return Pages(chunkSize * stateSize * sizeof(double));
 }
 
 HistoryTable::Chunk HistoryTable::newChunk() const
 {
-    Chunk chunk{{}, newStates(stateSize_)};
-    chunk.records.reserve(chunkSize);
-    return chunk;
+    return {Pages(chunkSize * sizeof(ParcelRecord)), newStates(stateSize_)};
+}
+
+std::size_t HistoryTable::slotsUsedIn(std::size_t chunk) const
+{
+    return std::min<std::size_t>(chunkSize, slotsUsed_ - chunk * chunkSize);
+}
+
+std::uint32_t HistoryTable::newSlot()
+{
+    if (firstFree_ != noSlot)
+    {
+        return std::exchange(firstFree_, record(firstFree_).next);
+    }
+    if (slotsUsed_ % chunkSize == 0)
+    {
+        if (!chunks_.empty())
+        {
+            chunks_.back().records.makeHuge();
+            chunks_.back().states.makeHuge();
+        }
+        chunks_.push_back(newChunk());
+    }
+    return slotsUsed_++;
 }
 
 inline ParcelHistory HistoryTable::at(std::uint32_t slot)
 {
-    auto* states = reinterpret_cast<double*>(chunks_[slot / chunkSize].states.get());
+    auto* states = chunks_[slot / chunkSize].states.as<double>();
     return {&record(slot), states + slot % chunkSize * stateSize_};
 }
 
@@ -93,25 +116,12 @@ ParcelHistory HistoryTable::insert(ParcelKey key)
     {
         growIndex();
     }
-    std::uint32_t slot = firstFree_;
-    if (slot != noSlot)
-    {
-        firstFree_ = record(slot).next;
-    }
-    else
-    {
-        slot = slotsUsed_++;
-        if (slot % chunkSize == 0)
-        {
-            chunks_.push_back(newChunk());
-        }
-        chunks_.back().records.emplace_back();
-    }
+    const std::uint32_t slot = newSlot();
     index_[bucketOf(key)] = slot;
     ++size_;
 
     const ParcelHistory history = at(slot);
-    *history.record = ParcelRecord();
+    new (history.record) ParcelRecord();
     history.record->key = key;
     history.record->next = slot;
     history.record->isLive = true;
@@ -162,14 +172,11 @@ void HistoryTable::erase(ParcelKey key)
 std::vector<ParcelKey> HistoryTable::unmarkedKeys() const
 {
     std::vector<ParcelKey> keys;
-    for (const Chunk& chunk : chunks_)
+    for (std::uint32_t slot = 0; slot < slotsUsed_; ++slot)
     {
-        for (const ParcelRecord& candidate : chunk.records)
+        if (record(slot).isLive && !record(slot).isMarked)
         {
-            if (candidate.isLive && !candidate.isMarked)
-            {
-                keys.push_back(candidate.key);
-            }
+            keys.push_back(keyOf(slot));
         }
     }
     return keys;
@@ -180,11 +187,11 @@ void HistoryTable::assign(const HistoryTable& other)
     *this = HistoryTable(other.stateSize_);
     for (const Chunk& source : other.chunks_)
     {
-        Chunk& copy = chunks_.emplace_back(newChunk());
-        copy.records.assign(source.records.begin(), source.records.end());
-        std::copy_n(source.states.get(),
-                    source.records.size() * stateSize_ * sizeof(double) / sizeof(CacheLine),
-                    copy.states.get());
+        const std::size_t count = other.slotsUsedIn(chunks_.size());
+        const Chunk& copy = chunks_.emplace_back(newChunk());
+        std::uninitialized_copy_n(source.records.as<ParcelRecord>(), count,
+                                  copy.records.as<ParcelRecord>());
+        std::copy_n(source.states.as<double>(), count * stateSize_, copy.states.as<double>());
     }
     index_ = other.index_;
     size_ = other.size_;
@@ -209,15 +216,19 @@ void HistoryTable::eraseUnmarked()
 void HistoryTable::convertStates(std::size_t newSize,
                                  const std::function<void(const double*, double*)>& map)
 {
-    for (Chunk& chunk : chunks_)
+    for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk)
     {
-        States converted = newStates(newSize);
-        for (std::size_t i = 0; i < chunk.records.size(); ++i)
+        Pages& states = chunks_[chunk].states;
+        Pages converted = newStates(newSize);
+        for (std::size_t i = 0; i < slotsUsedIn(chunk); ++i)
         {
-            map(reinterpret_cast<const double*>(chunk.states.get()) + i * stateSize_,
-                reinterpret_cast<double*>(converted.get()) + i * newSize);
+            map(states.as<double>() + i * stateSize_, converted.as<double>() + i * newSize);
         }
-        chunk.states = std::move(converted);
+        states = std::move(converted);
+        if (chunk + 1 < chunks_.size())
+        {
+            states.makeHuge();
+        }
     }
     stateSize_ = newSize;
     current_ = previous_ = {};

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "maxeyRiley/history/subStep.hpp"
+#include "store/Pages.H"
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <vector>
 
 namespace Foam::basset
@@ -92,35 +92,27 @@ public:
 
 private:
     static constexpr std::uint32_t noSlot = UINT32_MAX;
-    /// Small chunks would be allocated between the parcels, and slow every pass over the cloud. A
-    /// chunk's memory is not touched, and so not taken, until its slots are used.
-    static constexpr std::size_t chunkSize = 16384;
-
-    struct alignas(64) CacheLine
-    {
-        std::array<double, 8> values;
-    };
-
-    using States = std::unique_ptr<CacheLine[]>;
+    /// The records fill a huge page, and the states two for every eight modes. Small chunks would
+    /// be allocated between the parcels, and slow every pass over the cloud.
+    static constexpr std::uint32_t chunkSize = Pages::hugePageBytes / sizeof(ParcelRecord);
 
     struct Chunk
     {
-        std::vector<ParcelRecord> records;
-        States states;
+        Pages records;
+        Pages states;
     };
 
-    static States newStates(std::size_t stateSize);
+    static Pages newStates(std::size_t stateSize);
     Chunk newChunk() const;
+    std::size_t slotsUsedIn(std::size_t chunk) const;
+    std::uint32_t newSlot();
 
-    ParcelRecord& record(std::uint32_t slot)
+    ParcelRecord& record(std::uint32_t slot) const
     {
-        return chunks_[slot / chunkSize].records[slot % chunkSize];
+        return chunks_[slot / chunkSize].records.as<ParcelRecord>()[slot % chunkSize];
     }
 
-    ParcelKey keyOf(std::uint32_t slot) const
-    {
-        return chunks_[slot / chunkSize].records[slot % chunkSize].key;
-    }
+    ParcelKey keyOf(std::uint32_t slot) const { return record(slot).key; }
 
     bool isCurrent(ParcelKey key) const
     {
