@@ -1,8 +1,8 @@
 // The histories of one cloud's parcels on one rank, by key.
 #pragma once
 
+#include "Pages.H"
 #include "maxeyRiley/history/subStep.hpp"
-#include "store/Pages.H"
 
 #include <cstdint>
 #include <functional>

@@ -1,5 +1,6 @@
 // The plugin's table of histories is free of OpenFOAM, so it is checked here against std::map.
 #include "BassetHistory/store/HistoryTable.C"
+#include "BassetHistory/store/Pages.C"
 
 #include <gtest/gtest.h>
 
@@ -52,6 +53,29 @@ TEST(HistoryTable, AgreesWithAMapAndReusesFreedSlots)
         ASSERT_EQ(table.size(), expected.size());
     }
     EXPECT_EQ(statesEverUsed.size(), mostHeld);
+}
+
+TEST(HistoryTable, CopiesEveryChunk)
+{
+    const std::size_t stateSize = 24;
+    const std::size_t chunk =
+        Foam::basset::Pages::hugePageBytes / sizeof(Foam::basset::ParcelRecord);
+    for (const std::size_t count : {chunk - 1, chunk, 2 * chunk + 1})
+    {
+        Foam::basset::HistoryTable table(stateSize);
+        for (std::size_t key = 1; key <= count; ++key)
+        {
+            table.insert(key).modes[stateSize - 1] = static_cast<double>(count + key);
+        }
+        Foam::basset::HistoryTable copy(stateSize);
+        copy.assign(table);
+        for (std::size_t key = 1; key <= count; ++key)
+        {
+            const Foam::basset::ParcelHistory history = copy.find(key);
+            ASSERT_NE(history.record, nullptr);
+            ASSERT_EQ(history.modes[stateSize - 1], static_cast<double>(count + key));
+        }
+    }
 }
 
 } // namespace historyTest
