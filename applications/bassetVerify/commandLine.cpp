@@ -10,7 +10,7 @@ namespace bassetVerify
 std::optional<Options> parseCommandLine(int argc, char** argv)
 {
     CLI::App app("Checks the steppers and the OpenFOAM plugin's step against exact solutions, and "
-                 "the kernels against direct quadrature.",
+                 "the kernels against direct quadrature and inverse transforms.",
                  "bassetVerify");
     app.footer(R"(Examples:
   bassetVerify

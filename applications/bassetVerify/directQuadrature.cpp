@@ -25,29 +25,58 @@ struct PastPoint
 class PublishedKernel
 {
 public:
-    PublishedKernel(const std::string& name, double reynolds, double viscousTime)
-        : isBasset_(name == "Basset"),
-          c1_(name == "MeiAdrian" ? 2 : 2.5),
-          wake_(M_PI *
-                std::pow(reynolds / (0.75 + (name == "MeiAdrian" ? 0.105 : 0.2) * reynolds), 3)),
-          viscousTime_(viscousTime)
+    PublishedKernel(const SphereProblem& problem, const SphereSample& now)
+        : isBasset_(problem.kernel == "Basset"),
+          takesPastReynolds_(problem.kernel == "Parmar"),
+          c1_(problem.kernel == "DorganLoth" ? 2.5 : 2),
+          c2_(problem.kernel == "DorganLoth" ? 0.2 : 0.105),
+          reynoldsPerSpeed_(problem.fluidDensity * now.diameter / problem.viscosity),
+          viscousTime_(reynoldsPerSpeed_ * now.diameter),
+          presentSlip_(now.sample.slip)
     {
     }
 
-    double operator()(double age) const
+    /// For a change in slip of this age, made when the slip was `then`.
+    double operator()(double age, const Vector& then) const
     {
         const double tau = age / viscousTime_;
-        return isBasset_ ? 1 / std::sqrt(4 * M_PI * tau)
-                         : std::pow(std::pow(4 * M_PI * tau, 0.5 / c1_) +
-                                        std::pow(wake_ * tau * tau, 1 / c1_),
-                                    -c1_);
+        if (isBasset_)
+        {
+            return 1 / std::sqrt(4 * M_PI * tau);
+        }
+        const double reynolds =
+            reynoldsPerSpeed_ * (takesPastReynolds_ ? then : presentSlip_).norm();
+        const double ratio = reynolds / (0.75 + c2_ * reynolds);
+        const double wake = M_PI * ratio * ratio * ratio * tau * tau;
+        return std::pow(std::pow(4 * M_PI * tau, 0.5 / c1_) + std::pow(wake, 1 / c1_), -c1_);
+    }
+
+    /// For the initial slip, as a fast ramp from zero: Simpson's rule in the share's fourth root.
+    double ofStart(double age, const Vector& slip) const
+    {
+        if (!takesPastReynolds_)
+        {
+            return (*this)(age, slip);
+        }
+        constexpr int panels = 200;
+        double sum = 0;
+        for (int i = 1; i <= panels; ++i)
+        {
+            const double root = static_cast<double>(i) / panels;
+            const double weight = i == panels ? 1 : 2 + 2 * (i % 2);
+            sum += weight * 4 * std::pow(root, 3) * (*this)(age, std::pow(root, 4) * slip);
+        }
+        return sum / (3 * panels);
     }
 
 private:
     bool isBasset_;
+    bool takesPastReynolds_;
     double c1_;
-    double wake_;
+    double c2_;
+    double reynoldsPerSpeed_;
     double viscousTime_;
+    Vector presentSlip_;
 };
 
 double publishedDrag(const std::string& name, double reynolds)
@@ -67,10 +96,13 @@ Vector historyIntegral(const std::vector<PastPoint>& past, const PublishedKernel
 {
     const std::size_t last = past.size() - 1;
     const double now = static_cast<double>(last) * ds;
-    Vector sum = kernel(duration * std::pow(now, 4)) * past.front().value.sample.slip;
+    const Vector& initial = past.front().value.sample.slip;
+    Vector sum = kernel.ofStart(duration * std::pow(now, 4), initial) * initial;
     for (std::size_t back = 0; back < last; ++back)
     {
         const double near = static_cast<double>(back) * ds;
+        const PastPoint& newer = past[last - back];
+        const PastPoint& older = past[last - back - 1];
         const int parts = back == 0 ? 32 : back < 8 ? 4 : 1;
         const double width = (std::sqrt(near + ds) - std::sqrt(near)) / parts;
         for (int part = 0; part < parts; ++part)
@@ -80,10 +112,11 @@ Vector historyIntegral(const std::vector<PastPoint>& past, const PublishedKernel
                 const double v = std::sqrt(near) + (part + gaussPoint) * width;
                 const double s = now - v * v;
                 const double age = duration * v * v * (now + s) * (now * now + s * s);
-                const double older = (v * v - near) / ds;
-                sum += v * width * kernel(age) *
-                       ((1 - older) * past[last - back].slipRate +
-                        older * past[last - back - 1].slipRate);
+                const double share = (v * v - near) / ds;
+                const Vector rate = (1 - share) * newer.slipRate + share * older.slipRate;
+                const Vector slip =
+                    newer.value.sample.slip - share * ds / 2 * (newer.slipRate + rate);
+                sum += v * width * kernel(age, slip) * rate;
             }
         }
     }
@@ -103,9 +136,9 @@ void balanceForces(const SphereProblem& p, std::vector<PastPoint>& past, double 
     double ownWeight = drag * dt / 2;
     if (p.kernel != "none")
     {
-        const PublishedKernel kernel(p.kernel, reynolds, d * d * p.fluidDensity / p.viscosity);
+        const PublishedKernel kernel(p, point.value);
         resisted += historyIntegral(past, kernel, p.duration, ds);
-        ownWeight += 4 * dt * kernel(dt) / 3;
+        ownWeight += 4 * dt * kernel(dt, sample.slip) / 3;
     }
 
     const double friction = 18 * p.viscosity / (d * d);

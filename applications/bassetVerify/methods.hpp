@@ -29,7 +29,8 @@ std::vector<Check> checkPluginStep(const std::vector<Case>& cases);
 /// The trapezoidal stepper, over a sweep of its tolerance.
 std::vector<Check> checkTrapezoidalStepper(const std::vector<Case>& cases);
 
-/// The same with each kernel, the drag laws and growth, against direct quadrature.
+/// The same with each kernel, the drag laws and growth, against direct quadrature or, for a
+/// fluid sphere, the inverse of its transform.
 std::vector<Check> checkKernels(double perturbation);
 
 } // namespace bassetVerify

@@ -1,6 +1,7 @@
 #include "directQuadrature.hpp"
 #include "methods.hpp"
 
+#include "maxeyRiley/exact/solutions.hpp"
 #include "maxeyRiley/flows/planar.hpp"
 #include "maxeyRiley/trapezoidal/plan.hpp"
 
@@ -41,6 +42,28 @@ Check checkSphere(const char* name, const SphereProblem& p, double perturbation)
                           {maxeyRiley::historyKernel(p.kernel), drag, p.dropletFraction});
 }
 
+/// Thrown sideways, and then left to gravity.
+Check checkFluidSphere(const char* name, double viscosityRatio, double beta, double perturbation)
+{
+    using maxeyRiley::Particle;
+    const maxeyRiley::Vector gravity(0, -1, 0);
+    const maxeyRiley::Sample start{0, {0, 0, 0}, {0.1, 0, 0}};
+    const Particle drop = Particle::dimensionless(beta, 0.1);
+    Case known{name,
+               Particle::dimensionless(beta, 0.1 * (1 + perturbation)),
+               {maxeyRiley::flows::still(), gravity},
+               {}};
+    for (int n = 0; n <= sampleIntervals; ++n)
+    {
+        const double time = 10 / drop.alpha() * n * n / (sampleIntervals * sampleIntervals);
+        known.exact.push_back(maxeyRiley::exact::settlingFluidSphere(
+            drop, viscosityRatio, start, drop.buoyancy() * gravity, time));
+    }
+    trapezoidal::Model model{maxeyRiley::historyKernel("GalindoGerbeth")};
+    model.viscosityRatio = viscosityRatio;
+    return sweepTolerance("kernels", known, model);
+}
+
 } // namespace
 
 std::vector<Check> checkTrapezoidalStepper(const std::vector<Case>& cases)
@@ -72,7 +95,10 @@ std::vector<Check> checkKernels(double perturbation)
             checkSphere("MeiAdrian, bead", bead("MeiAdrian"), perturbation),
             checkSphere("MeiAdrian, bubble", bubble("MeiAdrian"), perturbation),
             checkSphere("DorganLoth, bead", bead("DorganLoth"), perturbation),
-            checkSphere("DorganLoth, growing drop", drop("DorganLoth"), perturbation)};
+            checkSphere("DorganLoth, growing drop", drop("DorganLoth"), perturbation),
+            checkFluidSphere("GalindoGerbeth, bubble", 0.018, 0.0012, perturbation),
+            checkFluidSphere("GalindoGerbeth, drop", 1, 2, perturbation),
+            checkFluidSphere("GalindoGerbeth, mist", 55, 830, perturbation)};
 }
 
 } // namespace bassetVerify

@@ -1,5 +1,6 @@
 // The library's history step, compiled into the plugin so that wmake alone builds it.
 
+#include "maxeyRiley/history/fluidSphere.cpp"
 #include "maxeyRiley/history/instructionSet.cpp"
 #include "maxeyRiley/history/kernel.cpp"
 #include "maxeyRiley/history/kernelFit.cpp"

@@ -5,6 +5,7 @@
 #include "maxeyRiley/exact/solutions.hpp"
 #include "maxeyRiley/flows/planar.hpp"
 #include "maxeyRiley/flows/synthetic.hpp"
+#include "maxeyRiley/history/fluidSphere.hpp"
 #include "maxeyRiley/spectral/plan.hpp"
 #include "maxeyRiley/spheroid.hpp"
 #include "maxeyRiley/trapezoidal/plan.hpp"

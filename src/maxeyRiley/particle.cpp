@@ -27,7 +27,10 @@ Particle Particle::dimensionless(double beta, double stokes, double aspectRatio)
     Particle particle;
     particle.precise_ = {1.5L * drag / (stokes * inertia),
                          1.5L * drag * drag * std::sqrt(3.0L / stokes) / inertia,
-                         (beta - 1.0L) * aspectRatio / inertia, stokes, aspectRatio == 1};
+                         (beta - 1.0L) * aspectRatio / inertia,
+                         stokes,
+                         aspectRatio == 1,
+                         beta};
     particle.alpha_ = static_cast<double>(particle.precise_.alpha);
     particle.gamma_ = static_cast<double>(particle.precise_.gamma);
     particle.buoyancy_ = static_cast<double>(particle.precise_.buoyancy);

@@ -16,6 +16,7 @@ struct Coefficients
     long double buoyancy = 0;
     double stokes = 0;
     bool sphere = true;
+    double densityRatio = 0;
 
     static const Coefficients& of(const Particle& particle);
 };

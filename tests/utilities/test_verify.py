@@ -14,7 +14,7 @@ def test_passes_and_draws(tmp_path):
     assert result.stdout.split()[:5] == ["method", "case", "error", "bound", "order"]
     for method in ("spectral", "plugin step", "trapezoidal"):
         assert verdicts(result, method).count("pass") >= 13
-    assert verdicts(result, "kernels").count("pass") >= 6
+    assert verdicts(result, "kernels").count("pass") >= 9
     assert (folder / "convergence.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -16,6 +16,10 @@ namespace maxeyRiley::exact
 Sample settling(const Particle& particle, const Sample& start, const Vector& sigma, double time,
                 Form form = Form::full);
 
+/// The same for a clean bubble or drop, whose viscosity over the fluid's is from 0 to infinity.
+Sample settlingFluidSphere(const Particle& particle, double viscosityRatio, const Sample& start,
+                           const Vector& sigma, double time);
+
 /// The force amplitude sin(frequency t + phase).
 struct Sinusoid
 {

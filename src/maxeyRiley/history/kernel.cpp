@@ -1,5 +1,6 @@
 #include "maxeyRiley/history/kernel.hpp"
 
+#include "maxeyRiley/history/fluidSphere.hpp"
 #include "maxeyRiley/history/wakeKernel.hpp"
 
 #include <stdexcept>
@@ -23,7 +24,9 @@ const std::vector<const HistoryKernel*>& builtInKernels()
     static const BassetKernel basset;
     static const detail::WakeKernel meiAdrian("MeiAdrian", 2, 0.105);
     static const detail::WakeKernel dorganLoth("DorganLoth", 2.5, 0.2);
-    static const std::vector<const HistoryKernel*> kernels{&basset, &meiAdrian, &dorganLoth};
+    static const FluidSphereKernel cleanBubble(0, 0);
+    static const std::vector<const HistoryKernel*> kernels{&basset, &meiAdrian, &dorganLoth,
+                                                           &cleanBubble};
     return kernels;
 }
 

@@ -15,17 +15,23 @@ public:
 
     virtual std::string name() const = 0;
 
-    /// The rate, in units of nu/d^2, past which convection outruns diffusion. Zero at Re = 0.
+    /// The rate, in units of nu/d^2, at which the kernel parts from Basset's. For a rigid sphere
+    /// that is where convection outruns diffusion, and it is zero at Re = 0.
     virtual double cutoffRate(double reynolds) const = 0;
 
-    /// The kernel over Basset's, at a time scaled by the cutoff rate. It falls from 1 at zero.
+    /// The kernel over Basset's, at a time scaled by the cutoff rate. For a rigid sphere it falls
+    /// from 1 at zero.
     virtual double attenuation(double scaledTime) const = 0;
 
     /// The particle Reynolds number past which the kernel is not to be trusted.
     virtual double reynoldsLimit() const = 0;
+
+    /// Whether each change in slip keeps the Re at which it happened, and not the present one.
+    virtual bool keepsPastReynolds() const { return false; }
 };
 
 /// The built-in kernel of that name. Throws std::invalid_argument, listing the valid names.
+/// "GalindoGerbeth" is a clean bubble's; FluidSphereKernel takes any viscosity ratio.
 const HistoryKernel& historyKernel(const std::string& name = "Basset");
 
 std::vector<std::string> historyKernelNames();

@@ -32,7 +32,7 @@ double meanAttenuation(const HistoryKernel& kernel, double scaledTime)
 {
     if (scaledTime == 0)
     {
-        return 1;
+        return kernel.attenuation(0);
     }
     // With t = T y^2 this is the mean of attenuation(s T y^2) on 0 < y < 1. Substituting
     // y = 1/(1 + exp(-u)) leaves a smooth integrand that decays both ways: the trapezoid's case.

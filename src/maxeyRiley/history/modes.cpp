@@ -89,9 +89,13 @@ HistoryModes::HistoryModes(TimeRange range, double tolerance, const HistoryKerne
     range_.longest = std::max(range.longest, 1e3 * range.shortest);
     for (std::size_t count = detail::lanes; count <= mostModes; count += detail::lanes)
     {
-        if (expectedAccuracy(count, range_) > -0.8 * std::log(tolerance))
+        if (expectedAccuracy(count, range_) <= -0.8 * std::log(tolerance))
         {
-            rates_ = chooseRates(count, range_);
+            continue;
+        }
+        rates_ = chooseRates(count, range_);
+        if (detail::WeightTable::mayHold(rates_, range_, kernel, tolerance))
+        {
             weights_ = std::make_shared<detail::WeightTable>(rates_, range_, kernel, tolerance);
             if (error() <= tolerance)
             {

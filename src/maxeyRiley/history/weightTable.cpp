@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace maxeyRiley::detail
 {
@@ -45,37 +46,62 @@ void interpolateRows(const std::vector<double>& nodes, std::vector<std::vector<d
     }
 }
 
+/// The rate of the row that serves below the table.
+double baseRate(const HistoryKernel& kernel)
+{
+    const auto* fixed = dynamic_cast<const KernelAtOneRate*>(&kernel);
+    return fixed != nullptr ? fixed->rate() : 0;
+}
+
+/// The first octave and the end: from an attenuation that has its first value throughout the range
+/// to one that has its last. There are none if one row serves.
+std::pair<int, int> octavesOf(const HistoryKernel& kernel, TimeRange range, double tolerance)
+{
+    constexpr int farthestOctave = 150;
+    const int middle = -std::ilogb(range.longest);
+    const auto oldest = [&](int octave)
+    { return kernel.attenuation(std::ldexp(range.longest, octave)); };
+    const double atFirst = kernel.attenuation(0);
+    if (baseRate(kernel) > 0 || (atFirst == 1 && oldest(middle + farthestOctave) == 1))
+    {
+        return {0, 0};
+    }
+    int first = middle - farthestOctave;
+    while (first < middle && std::abs(oldest(first + 1) - atFirst) <= 0.01 * tolerance)
+    {
+        ++first;
+    }
+    // The kernel's integral falls only as the square root of the cutoff rate.
+    return {first, -std::ilogb(range.shortest * tolerance * tolerance) + 8};
+}
+
 } // namespace
+
+bool WeightTable::mayHold(const std::vector<double>& rates, TimeRange range,
+                          const HistoryKernel& kernel, double tolerance)
+{
+    const KernelFit fit(rates, range, kernel);
+    const auto holds = [&](double rate) { return fit.error(fit.weights(rate), rate) <= tolerance; };
+    bool result = holds(baseRate(kernel));
+    for (auto [octave, end] = octavesOf(kernel, range, tolerance); result && octave < end; ++octave)
+    {
+        result = holds(std::ldexp(1.0, octave));
+    }
+    return result;
+}
 
 WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
                          const HistoryKernel& kernel, double tolerance)
     : modes_(rates.size())
 {
     const KernelFit fit(rates, range, kernel);
-    appendRow(fit.weights(0));
-    error_ = fit.error(weights(0), 0);
-    if (error_ > tolerance)
+    appendRow(fit.weights(baseRate(kernel)));
+    error_ = fit.error(weights(0), baseRate(kernel));
+    const auto [first, end] = octavesOf(kernel, range, tolerance);
+    if (first == end)
     {
         return;
     }
-
-    // The table runs from a kernel that is Basset's throughout the range to one that has vanished.
-    const double negligible = 0.01 * tolerance;
-    constexpr int farthestOctave = 150;
-    const int middle = -std::ilogb(range.longest);
-    const auto attenuation = [&kernel](int octave, double t)
-    { return kernel.attenuation(std::ldexp(t, octave)); };
-    if (attenuation(middle + farthestOctave, range.longest) == 1)
-    {
-        return;
-    }
-    int first = middle;
-    while (first > middle - farthestOctave && 1 - attenuation(first, range.longest) > negligible)
-    {
-        --first;
-    }
-    // The kernel's integral falls only as the square root of the cutoff rate.
-    const int end = -std::ilogb(range.shortest * tolerance * tolerance) + 8;
     firstBits_ = (exponentOfOne + first) << mantissaBits;
     spanBits_ = static_cast<std::uint64_t>(end - first) << mantissaBits;
     endRate_ = std::ldexp(1.0, end);

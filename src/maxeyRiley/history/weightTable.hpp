@@ -31,12 +31,35 @@ struct WeightPolynomial
     double scale = 0;
 };
 
+/// A kernel whose cutoff rate will never change, so that its table needs one row.
+class KernelAtOneRate final : public HistoryKernel
+{
+public:
+    /// The rate is in the units of the modes' rates. `kernel` must outlive this.
+    KernelAtOneRate(const HistoryKernel& kernel, double rate) : kernel_(kernel), rate_(rate) {}
+
+    std::string name() const override { return kernel_.name(); }
+    double cutoffRate(double reynolds) const override { return kernel_.cutoffRate(reynolds); }
+    double attenuation(double scaledTime) const override { return kernel_.attenuation(scaledTime); }
+    double reynoldsLimit() const override { return kernel_.reynoldsLimit(); }
+
+    double rate() const { return rate_; }
+
+private:
+    const HistoryKernel& kernel_;
+    double rate_;
+};
+
 /// One polynomial for each octave of the cutoff rate, so that a look-up needs no logarithm.
 class WeightTable
 {
 public:
     WeightTable(const std::vector<double>& rates, TimeRange range, const HistoryKernel& kernel,
                 double tolerance);
+
+    /// False if a sample shows that the table's error would exceed the tolerance. It is quick.
+    static bool mayHold(const std::vector<double>& rates, TimeRange range,
+                        const HistoryKernel& kernel, double tolerance);
 
     /// Rows are padded, so that none of their packs straddles a cache line.
     static constexpr std::size_t rowLength(std::size_t modes) { return modes + lanes; }

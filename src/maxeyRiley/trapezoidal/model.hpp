@@ -11,7 +11,7 @@ namespace maxeyRiley::trapezoidal
 /// The steady drag over Stokes's, with Re = |slip| diameter/nu.
 enum class Drag
 {
-    stokes,          ///< 1
+    stokes,          ///< 1, or less with a viscosity ratio
     schillerNaumann, ///< 1 + 0.15 Re^0.687, until the drag coefficient falls to 0.44
     sphereDrag       ///< OpenFOAM's 1 + Re^(2/3)/6, until the drag coefficient falls to 0.424
 };
@@ -19,7 +19,7 @@ enum class Drag
 /// What a sphere may add to the Maxey-Riley equation. The defaults add nothing.
 struct Model
 {
-    /// Taken at the present Reynolds number and diameter. It must outlive the plan.
+    /// It must outlive the plan.
     std::reference_wrapper<const HistoryKernel> kernel = historyKernel();
 
     Drag drag = Drag::stokes;
@@ -32,6 +32,11 @@ struct Model
     /// its present slip, at this interval. That adds a false drag, which grows as the interval
     /// shrinks.
     std::optional<double> historyRestart = std::nullopt;
+
+    /// Makes the sphere a clean bubble or drop, with this viscosity over the fluid's. Drag::stokes
+    /// is then Hadamard and Rybczynski's, and the GalindoGerbeth kernel is that of this ratio and
+    /// the particle's density. With that kernel the default is the kernel's own ratio.
+    std::optional<double> viscosityRatio = std::nullopt;
 };
 
 } // namespace maxeyRiley::trapezoidal

@@ -63,23 +63,28 @@ Line clearestLine(const Transform& transform, Real rootTime)
     return best;
 }
 
-Complex fullInverse(const Transform& transform, Real time)
+Complex sumAlong(Line line, const std::function<Complex(Complex z)>& transform, Real time)
 {
     const Real rootTime = std::sqrt(time);
-    const Line line = clearestLine(transform, rootTime);
-    const Polynomial numerator = numeratorToSum(transform, line.abscissa / rootTime);
     const Real spacing = 2 * longPi * line.clearance / 56;
-
     Complex sum = 0;
     for (int n = 0; (n + 0.5L) * spacing < 7.25L; ++n)
     {
         const Complex x(line.abscissa, (n + 0.5L) * spacing);
         const Complex weight = x * std::exp(x * x);
-        sum += weight * valueAt(numerator, transform, x / rootTime) +
-               std::conj(weight) * valueAt(numerator, transform, std::conj(x) / rootTime);
+        sum += weight * transform(x / rootTime) +
+               std::conj(weight) * transform(std::conj(x) / rootTime);
     }
-    sum *= spacing / (longPi * time);
+    return sum * (spacing / (longPi * time));
+}
 
+Complex fullInverse(const Transform& transform, Real time)
+{
+    const Real rootTime = std::sqrt(time);
+    const Line line = clearestLine(transform, rootTime);
+    const Polynomial numerator = numeratorToSum(transform, line.abscissa / rootTime);
+    Complex sum = sumAlong(
+        line, [&](Complex z) { return valueAt(numerator, transform, z); }, time);
     for (const Complex& pole : transform.poles)
     {
         if (std::sqrt(pole).real() * rootTime > line.abscissa)
@@ -137,6 +142,11 @@ Complex poleTerm(const Transform& transform, Complex pole, Real time)
     // After many turns, even the rounding of the phase matters.
     const Real phaseError = std::fma(pole.imag(), time, -(pole.imag() * time));
     return residue * std::exp(pole * time) * std::polar(1.0L, phaseError);
+}
+
+Complex invertOffTheCut(const std::function<Complex(Complex z)>& transform, Real time)
+{
+    return sumAlong(clearestLine({}, 1), transform, time);
 }
 
 Complex invert(const Transform& transform, Real time, Form form)

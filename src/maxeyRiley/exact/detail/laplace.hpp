@@ -3,6 +3,8 @@
 #include "maxeyRiley/exact/detail/polynomial.hpp"
 #include "maxeyRiley/exact/form.hpp"
 
+#include <functional>
+
 namespace maxeyRiley::exact::detail
 {
 
@@ -18,6 +20,9 @@ struct Transform
 
 /// The function of time t > 0 that has this transform.
 Complex invert(const Transform& transform, Real time, Form form);
+
+/// The same for any function of z that has no singularity with Re z > 0.
+Complex invertOffTheCut(const std::function<Complex(Complex z)>& transform, Real time);
 
 /// What one of the poles contributes to it.
 Complex poleTerm(const Transform& transform, Complex pole, Real time);

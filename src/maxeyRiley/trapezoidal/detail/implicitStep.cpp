@@ -25,7 +25,7 @@ HistoryStep::Vector jumpAt(const Node& start)
 /// The drag over the mass and the slip.
 DragFactor dragRate(const Scheme& scheme, const Node& node)
 {
-    const double stokes = scheme.particle.alpha() / (node.size * node.size);
+    const double stokes = scheme.dragScale * scheme.particle.alpha() / (node.size * node.size);
     const DragFactor factor =
         dragFactor(scheme.model.drag, scheme.reynolds(node.slip.norm(), node.size));
     return {stokes * factor.value, stokes * factor.slope};

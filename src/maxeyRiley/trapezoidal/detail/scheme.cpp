@@ -1,6 +1,8 @@
 #include "maxeyRiley/trapezoidal/detail/scheme.hpp"
 
 #include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/history/fluidSphere.hpp"
+#include "maxeyRiley/history/weightTable.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,6 +25,35 @@ void requireValidSettings(const Settings& settings)
     check::requirePositive("the step limit", static_cast<double>(settings.stepLimit));
 }
 
+const FluidSphereKernel* asFluidSphere(const Model& model)
+{
+    return dynamic_cast<const FluidSphereKernel*>(&model.kernel.get());
+}
+
+std::optional<double> viscosityRatioOf(const Model& model)
+{
+    const FluidSphereKernel* fluid = asFluidSphere(model);
+    return model.viscosityRatio || fluid == nullptr ? model.viscosityRatio
+                                                    : fluid->viscosityRatio();
+}
+
+HistoryModes modesOf(const Scheme& scheme, TimeRange range)
+{
+    const Model& model = scheme.model;
+    const double tolerance = scheme.settings.tolerance;
+    if (asFluidSphere(model) == nullptr)
+    {
+        return {range, tolerance, model.kernel};
+    }
+    const FluidSphereKernel kernel(viscosityRatioOf(model).value_or(0),
+                                   check::Coefficients::of(scheme.particle).densityRatio);
+    if (model.dropletFraction > 0)
+    {
+        return {range, tolerance, kernel};
+    }
+    return {range, tolerance, check::KernelAtOneRate(kernel, scheme.cutoffRate(0, 1))};
+}
+
 void requireValidModel(const Particle& particle, const Model& model)
 {
     check::requireWithin("the droplet fraction", model.dropletFraction, 0, 1);
@@ -31,7 +62,20 @@ void requireValidModel(const Particle& particle, const Model& model)
         check::requirePositive("the interval between restarts", *model.historyRestart);
     }
     const bool grows = model.dropletFraction > 0;
-    if (!grows && model.drag == Drag::stokes && &model.kernel.get() == &historyKernel())
+    const bool isFluid = asFluidSphere(model) != nullptr;
+    if (model.viscosityRatio && !isFluid && model.drag != Drag::stokes)
+    {
+        throw std::invalid_argument(
+            "a viscosity ratio needs Stokes drag or the GalindoGerbeth kernel");
+    }
+    if (viscosityRatioOf(model) &&
+        (!check::Coefficients::of(particle).sphere || particle.faxenRadius() > 0))
+    {
+        throw std::invalid_argument(
+            "a bubble or drop must be a sphere, without Faxen's correction");
+    }
+    const bool creeps = isFluid || &model.kernel.get() == &historyKernel();
+    if (!grows && model.drag == Drag::stokes && creeps)
     {
         return;
     }
@@ -60,6 +104,11 @@ Scheme::Scheme(const Particle& particle, const Model& model, double duration,
     requireValidModel(particle, model);
     check::requireWithin("the duration", duration, 1e-30, 1e30);
 
+    if (const std::optional<double> ratio = viscosityRatioOf(model))
+    {
+        const double drag = fluidSphereDrag(*ratio);
+        dragScale = model.drag == Drag::stokes ? drag : 1;
+    }
     viscousRate = 1 / (12 * check::Coefficients::of(particle).stokes);
     if (particle.diameter() > 0)
     {
@@ -76,7 +125,7 @@ Scheme::Scheme(const Particle& particle, const Model& model, double duration,
         // Ages below the modes' range act as added mass. This keeps that within the tolerance.
         const double shortest =
             std::min(std::pow(settings.tolerance / particle.gamma(), 2), 1e-3 * lastAge);
-        history.emplace(HistoryModes({shortest, lastAge}, settings.tolerance, model.kernel));
+        history.emplace(modesOf(*this, {shortest, lastAge}));
         firstStep = std::min(firstStep, shortest);
     }
 }

@@ -26,6 +26,7 @@ struct Scheme
     double duration;
     Settings settings;
 
+    double dragScale = 1;   ///< A fluid sphere's drag over a rigid one's.
     double viscousRate = 0; ///< nu/d^2 at first.
     double reynoldsPerSpeed = 0;
     double growthPerDistance = 0; ///< Of the size.
