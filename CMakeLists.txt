@@ -3,6 +3,7 @@ file(STRINGS VERSION version LIMIT_COUNT 1)
 project(BassetHistory VERSION ${version} LANGUAGES CXX)
 
 option(BASSET_APPLICATIONS "Build the utilities" ${PROJECT_IS_TOP_LEVEL})
+option(BASSET_PYTHON "Build the Python package, if Python and pybind11 are found" OFF)
 option(BASSET_TESTS "Build the tests, the examples and the benchmark" OFF)
 option(BASSET_WERROR "Treat warnings as errors" OFF)
 
@@ -12,13 +13,27 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
     set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    # Unoptimised, Eigen makes the library a hundred times slower.
+    get_directory_property(parentOptions COMPILE_OPTIONS)
+    if(NOT "${CMAKE_CXX_FLAGS};${parentOptions}" MATCHES "(^|[ ;])-O")
+        message(STATUS "maxeyRiley: no build type is set, so the library alone is built as Release")
+        separate_arguments(releaseFlags NATIVE_COMMAND "${CMAKE_CXX_FLAGS_RELEASE}")
+        add_compile_options(${releaseFlags})
+    endif()
 endif()
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra $<$<BOOL:${BASSET_WERROR}>:-Werror>)
+include(src/maxeyRiley/checkCompiler.cmake)
+include(src/maxeyRiley/floatingPoint.cmake)
 
 add_subdirectory(src/maxeyRiley)
+
+if(BASSET_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/src/python)
+    add_subdirectory(src/python)
+endif()
 
 if(BASSET_APPLICATIONS)
     add_subdirectory(applications)

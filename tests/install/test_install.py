@@ -1,5 +1,6 @@
 """The installed force and library, used from outside the checkout."""
 
+import math
 import os
 import shutil
 import subprocess
@@ -26,13 +27,15 @@ def without_checkout(prefix=None):
     return environment
 
 
-def assert_consumer_works(build, option):
+def assert_consumer_works(build, *options):
     environment = without_checkout()
-    run("cmake", "-S", CONSUMER, "-B", build, option, env=environment)
+    run("cmake", "-S", CONSUMER, "-B", build, *options, "-DCMAKE_CXX_FLAGS=-O1 -ffast-math", env=environment)
     run("cmake", "--build", build, env=environment)
     x, y, _ = map(float, run(build / "consumer", env=environment).split())
     # The reference trajectory of this particle, at t = 10.
     assert (x, y) == pytest.approx((-2.557402832607961, 1.476781401139136), abs=1e-5)
+    ramp, step_of_nan = run(build / "history", env=environment).split()
+    assert float(ramp) == pytest.approx(2 / math.sqrt(math.pi), rel=1e-7) and step_of_nan == "refused"
 
 
 def test_prefix_serves_a_case_and_find_package(tmp_path):
@@ -54,7 +57,7 @@ def test_fetch_content(tmp_path):
     run(*git, "init", "--initial-branch=main")
     run(*git, "add", ".")
     run(*git, "commit", "--no-gpg-sign", "-m", "Copy")
-    assert_consumer_works(tmp_path / "build", f"-DREPOSITORY={repository.as_uri()}")
+    assert_consumer_works(tmp_path / "build", f"-DREPOSITORY={repository.as_uri()}", "-DCMAKE_UNITY_BUILD=ON")
 
 
 @pytest.mark.parametrize(

@@ -12,3 +12,6 @@ endif()
 
 add_executable(consumer ../../../examples/rotation.cpp)
 target_link_libraries(consumer PRIVATE maxeyRiley::maxeyRiley)
+
+add_executable(history history.cpp)
+target_link_libraries(history PRIVATE maxeyRiley::maxeyRiley)
