@@ -61,10 +61,33 @@ std::string excerpt(const std::string& log, const std::string& mark, std::size_t
 
 void requireSuccess(const fs::path& program, const Outcome& outcome)
 {
+    if (outcome.log.find("error in IOstream \"sha1\"") != std::string::npos)
+    {
+        throw std::runtime_error(
+            "this OpenFOAM package is at fault: it stops at any function object, with or without "
+            "BassetHistory. Install OpenFOAM from openfoam.com or openfoam.org, source its "
+            "etc/bashrc and run Allwmake again, or use Debian 12's package.");
+    }
     if (!outcome.succeeded)
     {
         throw std::runtime_error(program.string() + " failed:" + excerpt(outcome.log, "FATAL", 8));
     }
+}
+
+/// What the library was built for, beside what the solver is. Empty if there is no such library.
+std::string compareBuilds(const std::string& library, const std::string& log)
+{
+    const std::optional<fs::path> file = findLibrary(library);
+    const std::string content = file ? readFile(*file) : "";
+    const std::size_t record = content.find("BassetHistory was built for");
+    if (record == std::string::npos)
+    {
+        return "";
+    }
+    const char* options = std::getenv("WM_OPTIONS");
+    return std::string("\nIts release, label size and precision must be the solver's:\n    ") +
+           (content.c_str() + record) + "\nThe solver has:" + excerpt(log, "Build  :", 2) +
+           (options == nullptr ? "" : std::string("\n    WM_OPTIONS=") + options);
 }
 
 } // namespace
@@ -116,6 +139,7 @@ std::vector<Snapshot> Installation::runIn(const fs::path& folder, const SphereCa
     {
         throw std::runtime_error(
             solver_.string() + " did not load the plugin:" + excerpt(outcome.log, library, 2) +
+            compareBuilds(library, outcome.log) +
             "\nBuild it with Allwmake in this OpenFOAM environment, and put its folder on "
             "LD_LIBRARY_PATH.");
     }

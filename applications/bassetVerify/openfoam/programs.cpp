@@ -13,20 +13,41 @@
 
 namespace bassetVerify::openfoam
 {
-
-std::optional<std::filesystem::path> findProgram(const std::string& name)
+namespace
 {
-    const char* path = std::getenv("PATH");
-    std::istringstream folders(path == nullptr ? "" : path);
+
+std::optional<std::filesystem::path> findAlong(const char* list, const std::string& name, int mode)
+{
+    std::istringstream folders(list == nullptr ? "" : list);
     for (std::string folder; std::getline(folders, folder, ':');)
     {
-        const std::filesystem::path program = std::filesystem::path(folder) / name;
-        if (access(program.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(program))
+        const std::filesystem::path file = std::filesystem::path(folder) / name;
+        if (access(file.c_str(), mode) == 0 && std::filesystem::is_regular_file(file))
         {
-            return std::filesystem::absolute(program);
+            return std::filesystem::absolute(file);
         }
     }
     return std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::filesystem::path> findProgram(const std::string& name)
+{
+    return findAlong(std::getenv("PATH"), name, X_OK);
+}
+
+std::optional<std::filesystem::path> findLibrary(const std::string& name)
+{
+    const auto library = findAlong(std::getenv("LD_LIBRARY_PATH"), name, R_OK);
+    return library ? library : findAlong("/usr/lib", name, R_OK);
+}
+
+std::string readFile(const std::filesystem::path& path)
+{
+    std::ostringstream content;
+    content << std::ifstream(path, std::ios::binary).rdbuf();
+    return content.str();
 }
 
 Outcome runProgram(const std::filesystem::path& program, const std::filesystem::path& folder)
@@ -50,9 +71,7 @@ Outcome runProgram(const std::filesystem::path& program, const std::filesystem::
     {
         throw std::system_error(errno, std::generic_category(), "cannot run " + program.string());
     }
-    std::ostringstream log;
-    log << std::ifstream(logFile).rdbuf();
-    return {WIFEXITED(status) && WEXITSTATUS(status) == 0, log.str()};
+    return {WIFEXITED(status) && WEXITSTATUS(status) == 0, readFile(logFile)};
 }
 
 } // namespace bassetVerify::openfoam

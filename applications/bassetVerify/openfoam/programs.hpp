@@ -11,6 +11,12 @@ namespace bassetVerify::openfoam
 /// Looks along PATH.
 std::optional<std::filesystem::path> findProgram(const std::string& name);
 
+/// Looks along LD_LIBRARY_PATH, and then where the Debian package puts the force.
+std::optional<std::filesystem::path> findLibrary(const std::string& name);
+
+/// Empty if the file cannot be read.
+std::string readFile(const std::filesystem::path& path);
+
 struct Outcome
 {
     bool succeeded;

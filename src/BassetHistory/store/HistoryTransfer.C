@@ -2,6 +2,7 @@
 
 #include "cloud/fatalErrors.H"
 #include "host.H"
+#include "store/foreignMpi.H"
 #include "store/packedHistory.H"
 
 #include "processorPolyPatch.H"
@@ -25,14 +26,6 @@ namespace
 using Message = std::vector<char>;
 constexpr int anyRank = -1;
 
-void refuseForeignMpi()
-{
-    makeErrorsFatal();
-    FatalErrorInFunction << "BassetHistory: the library was not built with the MPI that OpenFOAM "
-                            "is running on. Run Allwmake again in this OpenFOAM environment."
-                         << exit(FatalError);
-}
-
 void receive(const Message& message, HistoryTable& table)
 {
     if (table.contains(packedKey(message.data())))
@@ -54,11 +47,12 @@ class HistoryTransfer::Channel
 public:
     Channel()
     {
+        refuseForeignMpi();
         int started = 0;
         MPI_Initialized(&started);
         if (started == 0)
         {
-            refuseForeignMpi();
+            reportForeignMpi("an MPI that the solver has not started");
         }
         // The case may run on only a part of MPI's world.
         int worldRank = 0;
@@ -153,7 +147,7 @@ private:
 class HistoryTransfer::Channel
 {
 public:
-    Channel() { refuseForeignMpi(); }
+    Channel() { reportForeignMpi("no MPI"); }
     void post(const Message& /*message*/, int /*rank*/) {}
     void tidy() {}
     bool poll(Message& /*message*/, int /*rank*/) { return false; }
