@@ -46,6 +46,12 @@ setDebianWmakeEnvironment() {
     export WM_COMPILE_OPTION=Opt WM_PRECISION_OPTION=DP WM_LABEL_SIZE=32 WM_LABEL_OPTION=Int32
     export WM_OPTIONS=linux64GccDPInt32Opt WM_MPLIB=SYSTEMOPENMPI WM_OSTYPE=POSIX
     export FOAM_LIBBIN=/usr/lib PATH=$debianTree/wmake:$PATH
+    # Debian's OpenFOAM runs on Open MPI, even where the system's mpicc is MPICH's.
+    if [[ -x /usr/bin/mpicc.openmpi ]]; then
+        mkdir -p "$root/.deps/bin"
+        ln -sf /usr/bin/mpicc.openmpi "$root/.deps/bin/mpicc"
+        PATH=$root/.deps/bin:$PATH
+    fi
     # Debian's rules add its packaging flags, whose -O2 -g would only slow the build.
     export DEB_CXXFLAGS_SET=-O3
 }

@@ -2,10 +2,13 @@
 # Debian's packages, by what needs them.
 
 pluginPackages=(g++ make dpkg-dev bzip2 xz-utils openfoam libopenmpi-dev openmpi-bin)
-utilityPackages=(cmake pkg-config libeigen3-dev libfftw3-dev libcli11-dev gnuplot-nox)
-testPackages=(git m4 libgtest-dev libbenchmark-dev openfoam-examples python3-numpy
-    python3-scipy python3-mpmath python3-pytest python3-pytest-xdist)
-lintPackages=(clang-format clang-tidy shellcheck)
+utilityPackages=(cmake pkg-config libeigen3-dev libfftw3-dev libcli11-dev gnuplot-nox
+    python3-dev pybind11-dev python3-numpy python3-matplotlib)
+testPackages=(git m4 libgtest-dev libbenchmark-dev openfoam-examples libmpich-dev
+    python3-scipy python3-mpmath python3-pytest python3-pytest-xdist
+    python3-pandas python3-xarray python3-dask python3-distributed
+    python3-venv python3-pip python3-setuptools python3-wheel)
+lintPackages=(clang-format clang-tidy shellcheck flake8 mypy)
 
 isInstalled() {
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]

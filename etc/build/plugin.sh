@@ -3,13 +3,15 @@
 
 # shellcheck source=etc/build/versions.sh
 source "${root:?}/etc/build/versions.sh"
+# shellcheck source=etc/build/toolchain.sh
+source "$root/etc/build/toolchain.sh"
 
 # wmake keeps objects beside the sources, under a name that OpenFOAM's versions share. So each
-# OpenFOAM builds in its own folder of links to the sources.
+# toolchain builds in its own folder of links to the sources.
 stagePlugin() {
     local stage=$1 entry sources
     # wmake stops at a header that an earlier build used and an update has removed.
-    sources=$(find "${root:?}/src" -type f | sort | cksum)
+    sources=$(find "${root:?}"/src/{BassetHistory,maxeyRiley/history} -type f | sort | cksum)
     [[ -f $stage/sources && $(<"$stage/sources") == "$sources" ]] || rm -rf "${stage:?}"
     mkdir -p "$stage/src/BassetHistory/Make"
     echo "$sources" >"$stage/sources"
@@ -32,22 +34,45 @@ strictPluginFlags() {
     done < <(find "$WM_PROJECT_DIR/src" -maxdepth 4 -name lnInclude)
 }
 
+refuseUnloadable() {
+    local faults
+    if ! command -v ldd >/dev/null; then
+        say "there is no ldd to check that the force loads. 'bassetVerify --openfoam' will show it."
+        return
+    fi
+    faults=$(ldd -r "$1" 2>&1 | grep -E 'undefined|not found' | sed -n 1,8p || true)
+    [[ -z $faults ]] || die "the force was built, but OpenFOAM could not load it:"$'\n'"$faults"$'\n'"It" \
+        "has ${WM_LABEL_SIZE:-32}-bit labels, precision ${WM_PRECISION_OPTION:-DP} and the MPI" \
+        "${WM_MPLIB:-none}. The libraries in ${FOAM_LIBBIN:-} must have the same."
+}
+
+# The copy is renamed into place, which leaves a running solver its own.
+installPlugin() {
+    local library=$1 installed=$2/${1##*/}
+    mkdir -p "$2"
+    cmp -s "$library" "$installed" || { cp "$library" "$installed.$$" && mv "$installed.$$" "$installed"; }
+}
+
 buildPlugin() {
-    local libraryFolder=$1 jobs=$2 stage undefined
-    stage=$root/build/plugin/$(cksum <<<"$WM_PROJECT_DIR ${BASSET_WERROR:-}" | cut -d' ' -f1)
+    local libraryFolder=$1 jobs=$2 stage library
     say "building the force for the OpenFOAM in $WM_PROJECT_DIR"
     warnOfUnknownVersion
+    refuseOldCompiler
+    stage=$root/build/plugin/$(describeToolchain | cksum | cut -d' ' -f1)
     stagePlugin "$stage"
     (
         cd "$stage/src/BassetHistory" || exit
-        export BASSET_LIBBIN=$libraryFolder
+        export BASSET_LIBBIN=$stage/lib
         if [[ -n ${BASSET_WERROR:-} ]]; then
-            BASSET_CXXFLAGS=$(strictPluginFlags)
+            BASSET_CXXFLAGS="$(strictPluginFlags) ${BASSET_CXXFLAGS:-}"
             export BASSET_CXXFLAGS
         fi
         WM_NCOMPPROCS=$jobs wmake -s libso
     ) || die "the force did not build. The compiler's messages are above."
 
-    undefined=$(ldd -r "$libraryFolder/libBassetHistory.so" 2>&1 | grep -E 'undefined|not found' || true)
-    [[ -z $undefined ]] || die "the force was built, but OpenFOAM could not load it:"$'\n'"$undefined"
+    # Its ending is .dylib on macOS.
+    for library in "$stage"/lib/libBassetHistory.*; do
+        refuseUnloadable "$library"
+        installPlugin "$library" "$libraryFolder" || die "cannot install into $libraryFolder."
+    done
 }
