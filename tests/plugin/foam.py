@@ -1,6 +1,5 @@
 """Writes OpenFOAM's dictionaries, runs its programs and reads its lagrangian fields."""
 
-import gzip
 import os
 import re
 import shutil
@@ -9,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from foamcloud import Cloud, read_field
 
 MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
 MPI_OPTIONS = ["--oversubscribe", "--bind-to", "none", "--mca", "btl", "self,vader"]
@@ -71,24 +71,6 @@ def manual_injection(positions_file, velocity, d, count=1, start=0):
     }
 
 
-def read_field(path):
-    """A list of labels, scalars or vectors, in text or binary, compressed or not."""
-    packed = Path(f"{path}.gz")
-    data = gzip.decompress(packed.read_bytes()) if packed.exists() else path.read_bytes()
-    header, body = data.split(b"}", 1)
-    kind = re.search(rb"class\s+(\w+);", header)[1].lower()
-    width = 3 if b"vector" in kind else 1
-    start = re.search(rb"(\d+)\s*([({])", body)
-    count, body = int(start[1]), body[start.end() :]
-    if re.search(rb"format\s+binary", header):
-        values = np.frombuffer(body, "i4" if b"label" in kind else "f8", count * width)
-    else:
-        repeated = start[2] == b"{"
-        words = re.sub(rb"[(){}]", b" ", body).split()[: width if repeated else count * width]
-        values = np.tile(np.array(words, float), count if repeated else 1)
-    return values.reshape(count, 3) if width == 3 else values
-
-
 class Folder:
     """A case on disk."""
 
@@ -134,12 +116,11 @@ class Folder:
 
     def field(self, name, time=None):
         """In the order of the parcels' ids, which is the same on any number of ranks."""
+        if name == "position":
+            return Cloud(self.path, self.cloud_name).field(name, time or self.times()[-1])
         folder = self.cloud_folder(time)
         order = np.lexsort((read_field(folder / "origId"), read_field(folder / "origProcId")))
-        if name != "position":
-            return read_field(folder / name)[order]
-        rows = re.findall(r"^\((.+?)\) \d+", (folder / "positions").read_text(), re.M)
-        return np.array([row.split() for row in rows], float)[order]
+        return read_field(folder / name)[order]
 
     def series(self, name):
         """By time, then by parcel."""
