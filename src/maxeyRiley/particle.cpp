@@ -34,6 +34,7 @@ Particle Particle::dimensionless(double beta, double stokes, double aspectRatio)
     particle.alpha_ = static_cast<double>(particle.precise_.alpha);
     particle.gamma_ = static_cast<double>(particle.precise_.gamma);
     particle.buoyancy_ = static_cast<double>(particle.precise_.buoyancy);
+    particle.precise_.displacedShare = static_cast<double>(aspectRatio / inertia);
     return particle;
 }
 

@@ -17,6 +17,7 @@ struct Coefficients
     double stokes = 0;
     bool sphere = true;
     double densityRatio = 0;
+    double displacedShare = 0; ///< The displaced fluid's mass over the mass with added mass.
 
     static const Coefficients& of(const Particle& particle);
 };

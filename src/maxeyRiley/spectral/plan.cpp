@@ -1,5 +1,6 @@
 #include "maxeyRiley/spectral/plan.hpp"
 
+#include "maxeyRiley/detail/flowWatch.hpp"
 #include "maxeyRiley/detail/forcing.hpp"
 #include "maxeyRiley/detail/trackingArguments.hpp"
 #include "maxeyRiley/spectral/detail/progressFile.hpp"
@@ -23,9 +24,24 @@ void requireSameScheme(const detail::Scheme& scheme, const detail::Progress& pro
 
 } // namespace
 
+double defaultTolerance(const Flow& flow)
+{
+    return check::toleranceFor(flow, Settings{}.tolerance, 10, 1e-3);
+}
+
+Plan::Plan(const Particle& particle) : Plan(particle, {})
+{
+    toleranceFromFlow_ = true;
+}
+
 Plan::Plan(const Particle& particle, const Settings& settings)
     : scheme_(std::make_shared<detail::Scheme>(particle, settings))
 {
+}
+
+double Plan::tolerance(const Flow& flow) const
+{
+    return toleranceFromFlow_ ? defaultTolerance(flow) : scheme_->settings().tolerance;
 }
 
 State Plan::start(const Sample& initial) const
@@ -36,12 +52,28 @@ State Plan::start(const Sample& initial) const
     return state;
 }
 
-Sample Plan::advance(State& state, const Surroundings& surroundings, double time) const
+Sample Plan::advance(State& state, const Surroundings& surroundings, double time,
+                     const std::atomic<bool>* interrupt) const
 {
     requireSameScheme(*scheme_, state.progress_);
     check::requireComplete(scheme_->particle(), surroundings);
     check::requireLater(time, state.time());
-    return detail::advance(*scheme_, surroundings, state.progress_, time);
+    return detail::advance({*scheme_, surroundings, tolerance(surroundings.flow), interrupt},
+                           state.progress_, time);
+}
+
+Path Plan::follow(State& state, const Surroundings& surroundings,
+                  const std::vector<double>& times) const
+{
+    return check::pathThrough(times,
+                              [&](double time) { return advance(state, surroundings, time); });
+}
+
+Forces Plan::forces(State& state, const Surroundings& surroundings) const
+{
+    requireSameScheme(*scheme_, state.progress_);
+    check::requireComplete(scheme_->particle(), surroundings);
+    return detail::forces({*scheme_, surroundings, tolerance(surroundings.flow)}, state.progress_);
 }
 
 void Plan::save(const State& state, std::ostream& out) const
@@ -90,6 +122,12 @@ std::vector<Sample> track(const Particle& particle, const Surroundings& surround
         samples.push_back(plan.advance(state, surroundings, time));
     }
     return samples;
+}
+
+std::vector<Sample> track(const Particle& particle, const Surroundings& surroundings,
+                          const Sample& initial, const std::vector<double>& times)
+{
+    return track(particle, surroundings, initial, times, {defaultTolerance(surroundings.flow)});
 }
 
 } // namespace maxeyRiley::spectral

@@ -12,6 +12,9 @@ public:
     /// The time last asked for.
     double time() const { return progress_.time; }
 
+    /// The largest since the state was started or loaded. Zero for a particle without a diameter.
+    double peakReynolds() const { return progress_.peakReynolds; }
+
     std::int64_t steps() const { return progress_.steps; }
     std::int64_t rejectedSteps() const { return progress_.rejectedSteps; }
 

@@ -55,6 +55,36 @@ NodeWeights ChebyshevGrid::interpolation(double x) const
     return weights;
 }
 
+NodeVectors ChebyshevGrid::derivative(const Vector* values) const
+{
+    const auto barycentric = [&](int i)
+    { return (i % 2 == 0 ? 1.0 : -1.0) / (i % (size_ - 1) == 0 ? 2 : 1); };
+    NodeVectors result;
+    for (int i = 0; i < size_; ++i)
+    {
+        result[i].setZero();
+        for (int j = 0; j < size_; ++j)
+        {
+            if (j != i)
+            {
+                result[i] += barycentric(j) / (barycentric(i) * (nodes_[i] - nodes_[j])) *
+                             (values[j] - values[i]);
+            }
+        }
+    }
+    return result;
+}
+
+Vector ChebyshevGrid::sum(const NodeWeights& weights, const Vector* values) const
+{
+    Vector result = Vector::Zero();
+    for (int i = 0; i < size_; ++i)
+    {
+        result += weights[i] * values[i];
+    }
+    return result;
+}
+
 NodeWeights ChebyshevGrid::nodalWeights(const NodeWeights& moments) const
 {
     NodeWeights weights{};

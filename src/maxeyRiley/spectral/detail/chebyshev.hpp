@@ -25,6 +25,12 @@ public:
     /// The weights of the nodal values in the polynomial's value at x. Only size() are set.
     NodeWeights interpolation(double x) const;
 
+    /// The nodal values of the polynomial's derivative.
+    NodeVectors derivative(const Vector* values) const;
+
+    /// The nodal values, weighted.
+    Vector sum(const NodeWeights& weights, const Vector* values) const;
+
     /// Takes what a linear functional gives for each Chebyshev polynomial to its nodal weights.
     NodeWeights nodalWeights(const NodeWeights& moments) const;
 

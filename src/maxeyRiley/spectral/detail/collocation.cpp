@@ -1,7 +1,5 @@
 #include "maxeyRiley/spectral/detail/collocation.hpp"
 
-#include "maxeyRiley/trackingError.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -12,6 +10,9 @@ namespace
 {
 
 constexpr int mostIterations = 40;
+
+/// A spline spreads what happens at one of its nodes over four cells.
+constexpr double mostCellsBetweenNodes = 4;
 
 /// A bound on the relative noise in a sum of rounded values.
 constexpr double roundingNoise = 8 * std::numeric_limits<double>::epsilon();
@@ -46,9 +47,11 @@ double forcingError(const ChebyshevGrid& grid, const NodeVectors& values)
 
 } // namespace
 
-Collocation::Collocation(const Scheme& scheme, const Surroundings& surroundings, Progress& progress)
+Collocation::Collocation(const Scheme& scheme, const Surroundings& surroundings,
+                         const FlowWatch& watch, Progress& progress)
     : scheme_(scheme),
       surroundings_(surroundings),
+      watch_(watch),
       progress_(progress),
       nodes_(scheme.grid().size()),
       elapsed_(progress.stepStart + progress.stepLength)
@@ -66,7 +69,7 @@ void Collocation::sampleRelease()
     ++progress_.evaluations;
     if (!(forcing.carrier + forcing.force).allFinite())
     {
-        throw TrackingError("the flow or the force is not finite", start_.time, start_.position);
+        watch_.stopAtFault(start_);
     }
     progress_.carrier = forcing.carrier;
     progress_.force = forcing.force;
@@ -113,12 +116,12 @@ bool Collocation::sampleForcing()
             fault_ = sample;
             return false;
         }
-        if (i >= nodes_ - 2)
+        if (i == nodes_ - 1)
         {
-            lastProbes_[i - (nodes_ - 2)] = {sample.position, sample.time, fluid};
+            endGradient_ = fluid.gradient.cwiseAbs().maxCoeff();
+            unsteady_ = fluid.timeDerivative != Vector::Zero();
         }
     }
-    endGradient_ = lastProbes_[1].fluid.gradient.cwiseAbs().maxCoeff();
     return true;
 }
 
@@ -129,6 +132,11 @@ void Collocation::integrate(NodeVectors& slip, NodeVectors& shift) const
     Eigen::ArrayXd::Map(velocity[0].data(), 3 * nodes_) =
         components(carrier_, nodes_) + components(slip, nodes_);
     operators_->shiftFromVelocity.apply(velocity.data(), nullptr, shift.data());
+}
+
+bool Collocation::isAtJump() const
+{
+    return operators_->length < 100 * roundingNoise * elapsed_;
 }
 
 void Collocation::setAllowances()
@@ -144,8 +152,7 @@ void Collocation::setAllowances()
     const double steps = (std::abs(start_.time) + length) / length;
 
     // A steady flow has no noise from the time, but a jump in it can be located no better.
-    const bool atJump = length < 100 * roundingNoise * elapsed_;
-    if (atJump || surroundings_.force || lastProbes_[1].fluid.timeDerivative != Vector::Zero())
+    if (isAtJump() || surroundings_.force || unsteady_)
     {
         carrierNoise += steps * variation(carrier_, nodes_);
         forceNoise += steps * variation(force_, nodes_);
@@ -154,7 +161,7 @@ void Collocation::setAllowances()
         roundingNoise * (operators_->gain * forceNoise + slip) + std::numeric_limits<double>::min();
 
     // A slip that is negligible beside the flow, or beside its own past, needs fewer digits.
-    const double tolerance = scheme_.settings().tolerance;
+    const double tolerance = watch_.tolerance();
     const double slipScale = std::max({slip, 0.01 * carrier, 1e-14 * progress_.peakSlip});
     slipAllowance_ = tolerance * slipScale + slipNoise;
 
@@ -214,7 +221,6 @@ bool Collocation::iterate(const StepOperators& operators)
 
 double Collocation::error() const
 {
-
     const ChebyshevGrid& grid = scheme_.grid();
     const double slip =
         std::max(grid.tail(slip_.data()), forcingError(grid, force_) * operators_->gain);
@@ -222,12 +228,35 @@ double Collocation::error() const
     return std::max(slip / slipAllowance_, shift / shiftAllowance_);
 }
 
+double Collocation::errorOnGrid()
+{
+    const ChebyshevGrid& grid = scheme_.grid();
+    const Variable variable = scheme_.variableOfStep(progress_.steps);
+    const FlowWatch::Curve curve = [&](double x)
+    {
+        return Sample{start_.time + operators_->length * timeShare(variable, x),
+                      start_.position + (carry_ + grid.sum(grid.interpolation(x), shift_.data()))};
+    };
+    double cells = 0;
+    for (int i = 1; i < nodes_ && !fault_; ++i)
+    {
+        cells = std::max(cells, watch_.cellsBetween(sampleAt(i - 1), sampleAt(i)));
+        fault_ =
+            watch_.obstacle(curve, grid.node(i - 1), sampleAt(i - 1), grid.node(i), sampleAt(i));
+    }
+    return fault_ ? HUGE_VAL : cells / mostCellsBetweenNodes;
+}
+
 void Collocation::commit()
 {
-    if (contradict(lastProbes_[0], lastProbes_[1]))
+    const Sample end = sampleAt(nodes_ - 1);
+    if (elapsed_ > 0 && operators_->length < 1e-10 * (std::abs(start_.time) + elapsed_))
     {
-        throw TrackingError("the flow's gradient and time derivative contradict its velocity",
-                            lastProbes_[1].time, lastProbes_[1].position);
+        watch_.requireNoJump(start_, end);
+    }
+    if (progress_.steps < 16 || progress_.steps % 8 == 0)
+    {
+        watch_.requireRightDerivatives(end, elapsed_ + operators_->length);
     }
     Progress& p = progress_;
     operators_->advanceModes(force_.data(), p.modes.data());

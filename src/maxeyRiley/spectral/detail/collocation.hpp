@@ -1,7 +1,7 @@
 #pragma once
 
+#include "maxeyRiley/detail/flowWatch.hpp"
 #include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/spectral/detail/consistency.hpp"
 #include "maxeyRiley/spectral/detail/progress.hpp"
 #include "maxeyRiley/spectral/detail/scheme.hpp"
 
@@ -9,6 +9,8 @@
 
 namespace maxeyRiley::spectral::detail
 {
+
+using maxeyRiley::detail::FlowWatch;
 
 /// One attempt at the step that follows a state's last. It solves, at the nodes,
 ///
@@ -19,7 +21,8 @@ namespace maxeyRiley::spectral::detail
 class Collocation
 {
 public:
-    Collocation(const Scheme& scheme, const Surroundings& surroundings, Progress& progress);
+    Collocation(const Scheme& scheme, const Surroundings& surroundings, const FlowWatch& watch,
+                Progress& progress);
 
     /// Samples the flow at the point of release, which the first step needs.
     void sampleRelease();
@@ -34,9 +37,14 @@ public:
     /// The solution's error over what the tolerance allows.
     double error() const;
 
-    /// Makes the solved step the state's last.
+    /// The same for the widest gap between nodes, over the cells of a grid that it may span.
+    /// It is infinite, with a fault, if the path leaves the grid or meets missing values.
+    double errorOnGrid();
+
+    /// Makes the solved step the state's last. Throws TrackingError if the flow cannot be trusted.
     void commit();
 
+    const FlowWatch& watch() const { return watch_; }
     const Sample& start() const { return start_; }
 
     /// Where the last attempt met a forcing that was not finite.
@@ -49,6 +57,7 @@ private:
     bool sampleForcing();
     void integrate(NodeVectors& slip, NodeVectors& shift) const;
     void setAllowances();
+    bool isAtJump() const;
 
     /// Replaces the slip and shift, and returns their change over what the tolerance allows.
     double replace(const NodeVectors& slip, const NodeVectors& shift);
@@ -57,6 +66,7 @@ private:
 
     const Scheme& scheme_;
     const Surroundings& surroundings_;
+    const FlowWatch& watch_;
     Progress& progress_;
     const int nodes_;
     const StepOperators* operators_ = nullptr;
@@ -71,7 +81,7 @@ private:
     NodeVectors force_;
     NodeVectors carrier_;
     double endGradient_ = 0;
-    std::array<FlowProbe, 2> lastProbes_; ///< At the last two nodes.
+    bool unsteady_ = false;
     double reach_ = 0; ///< The time over which an error in velocity adds to the position.
     double slipAllowance_ = 0;
     double shiftAllowance_ = 0;

@@ -3,10 +3,18 @@
 #include "maxeyRiley/types.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace maxeyRiley::spectral::detail
 {
+
+/// How a step was solved.
+enum class Solver : std::int64_t
+{
+    iteration,
+    newton
+};
 
 /// What a State holds. A new member must also go into progressFile.cpp, with a new version.
 struct Progress
@@ -34,17 +42,19 @@ struct Progress
     double lastError = 0;
     double growBelow = 1;
     double peakSlip = 0;
-    std::int64_t stiff = 0;           ///< Whether the last step needed Newton's method.
-    std::int64_t newtonRefusedAt = 0; ///< The count of steps when that method last did not pay.
+    Solver solver = Solver::iteration; ///< Of the last step.
+    std::int64_t newtonRefusedAt = 0; ///< The count of steps when Newton's method last did not pay.
 
     std::int64_t steps = 0;
     std::int64_t rejectedSteps = 0;
     std::int64_t newtonSteps = 0;
     std::int64_t evaluations = 0;
 
-    // A shorter first step, for output soon after the release. It is only a cache, and not saved.
-    std::vector<Progress> brief;
-    std::int64_t briefLevel = 0;
+    double peakReynolds = 0; ///< Not saved.
+
+    // Steps that serve the time last asked for, and no later one. They are a cache, and not saved.
+    std::vector<Progress> aside;
+    std::optional<std::int64_t> asideLevel; ///< If they are a shorter first step.
 };
 
 } // namespace maxeyRiley::spectral::detail

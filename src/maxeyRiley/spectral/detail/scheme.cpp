@@ -1,7 +1,7 @@
 #include "maxeyRiley/spectral/detail/scheme.hpp"
 
 #include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/spectral/detail/checksum.hpp"
+#include "maxeyRiley/detail/savedState.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -59,15 +59,10 @@ double firstStepTimesRate(int nodes, double tolerance)
 std::uint64_t fingerprintOf(const Particle& particle, const Settings& settings)
 {
     const PaperGrid grid = settings.paperGrid.value_or(PaperGrid{0, 0, 0});
-    std::string description;
-    for (const double value :
-         {particle.alpha(), particle.gamma(), particle.buoyancy(), particle.faxenRadius(),
-          settings.tolerance, settings.maxStep.value_or(0), static_cast<double>(grid.modes),
-          static_cast<double>(grid.nodes), grid.step})
-    {
-        description += text(value) + ' ';
-    }
-    return checksum(description);
+    return maxeyRiley::detail::fingerprintOf(
+        {particle.alpha(), particle.gamma(), particle.buoyancy(), particle.faxenRadius(),
+         settings.tolerance, settings.maxStep.value_or(0), static_cast<double>(grid.modes),
+         static_cast<double>(grid.nodes), grid.step});
 }
 
 /// The largest error in a relaxing particle's slip, after the first step.

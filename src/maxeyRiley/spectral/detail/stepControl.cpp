@@ -1,7 +1,5 @@
 #include "maxeyRiley/spectral/detail/stepControl.hpp"
 
-#include "maxeyRiley/trackingError.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -10,6 +8,8 @@ namespace maxeyRiley::spectral::detail
 {
 namespace
 {
+
+using maxeyRiley::detail::stopAt;
 
 constexpr double mostErrorToGrow = 0.7;
 
@@ -26,33 +26,47 @@ constexpr double payingTurn = 50;
     const Sample& start = step.start();
     if ((start.position.cwiseAbs() + start.slip.cwiseAbs()).maxCoeff() > 1e290)
     {
-        throw TrackingError("the solution overflows", start.time, start.position);
+        stopAt(start, StopReason::overflow, "the solution overflows");
     }
     if (step.fault())
     {
-        throw TrackingError("the flow or the force is not finite", step.fault()->time,
-                            step.fault()->position);
+        step.watch().stopAtFault(*step.fault());
     }
-    throw TrackingError("the particle falls into a singularity of the flow or the force: no step "
-                        "is short enough where the velocity gradient is " +
-                            maxeyRiley::detail::text(progress.gradient) + ",",
-                        start.time, start.position);
+    const double lapse =
+        256 * std::numeric_limits<double>::epsilon() * (progress.stepStart + progress.stepLength);
+    step.watch().requireNoJump(
+        start, maxeyRiley::detail::coasted(start, progress.carrier + start.slip, lapse));
+    maxeyRiley::detail::stopAtSingularity(start, progress.gradient);
 }
 
-void takePaperStep(const Scheme& scheme, Collocation& step, Progress& progress)
+bool passesEndOfFlow(const Collocation& step, const StepOperators& operators, double target)
+{
+    return step.fault() &&
+           step.watch().endsAfter(target, step.start(), operators.length, *step.fault());
+}
+
+bool takePaperStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
 {
     const StepOperators& operators = scheme.operators(Variable::time, 0);
     if (!step.iterate(operators))
     {
         if (!step.solveByNewton(operators))
         {
-            throw TrackingError(step.fault() ? "the flow or the force is not finite in the step"
-                                             : "the paper grid's step is too long to converge",
-                                step.start().time, step.start().position);
+            if (passesEndOfFlow(step, operators, target))
+            {
+                return false;
+            }
+            if (step.fault())
+            {
+                step.watch().stopAtFault(*step.fault());
+            }
+            stopAt(step.start(), StopReason::notConverged,
+                   "the paper grid's step is too long to converge");
         }
         ++progress.newtonSteps;
     }
     step.commit();
+    return true;
 }
 
 /// The release is a singularity, so no step may be longer than the time since then.
@@ -90,7 +104,7 @@ int levelToTry(const Scheme& scheme, Progress& progress)
         return last + 1;
     }
     const double turn = progress.stepLength * progress.gradient;
-    if (progress.stiff != 0 && turn > longestTurn && turn < payingTurn)
+    if (progress.solver == Solver::newton && turn > longestTurn && turn < payingTurn)
     {
         progress.newtonRefusedAt = progress.steps;
         return last - 1 - std::ilogb(turn / longestTurn);
@@ -106,7 +120,8 @@ struct Attempt
 
 Attempt attemptStep(Collocation& step, const StepOperators& operators, Progress& progress)
 {
-    bool newton = progress.stiff != 0 && operators.length * progress.gradient > longestTurn;
+    bool newton =
+        progress.solver == Solver::newton && operators.length * progress.gradient > longestTurn;
     bool solved = !newton && step.iterate(operators);
     if (!newton && !solved && operators.length > progress.stepLength &&
         progress.steps >= progress.newtonRefusedAt + stepsBetweenNewtonTrials)
@@ -118,11 +133,15 @@ Attempt attemptStep(Collocation& step, const StepOperators& operators, Progress&
     {
         solved = step.solveByNewton(operators);
     }
-    const double error = solved ? step.error() : HUGE_VAL;
+    double error = solved ? step.error() : HUGE_VAL;
+    if (error <= 1 && step.watch().isGrid())
+    {
+        error = std::max(error, step.errorOnGrid());
+    }
     return {std::isfinite(error) ? std::max(error, 1e-9) : 100, newton};
 }
 
-void takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progress)
+bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
 {
     const Variable variable = scheme.variableOfStep(progress.steps);
     double refusedError = 0;
@@ -140,15 +159,19 @@ void takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progres
             step.commit();
             progress.level = level;
             progress.lastError = error;
-            progress.stiff = byNewton ? 1 : 0;
-            progress.newtonSteps += progress.stiff;
+            progress.solver = byNewton ? Solver::newton : Solver::iteration;
+            progress.newtonSteps += byNewton ? 1 : 0;
 
             // After a refusal, wait until the error has fallen as far as the longer step's must.
             // The bar eases with every step, in case that has misjudged the longer step.
             progress.growBelow = refusedError > 0 && variable == Variable::time
                                      ? error / std::min(2 * refusedError, 1e4)
                                      : std::min(1.25 * progress.growBelow, mostErrorToGrow);
-            return;
+            return true;
+        }
+        if (passesEndOfFlow(step, operators, target))
+        {
+            return false;
         }
         ++progress.rejectedSteps;
         refusedError = error;
@@ -158,9 +181,10 @@ void takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progres
 
 } // namespace
 
-void takeStep(const Scheme& scheme, Collocation& step, Progress& progress)
+bool takeStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
 {
-    (scheme.settings().paperGrid ? takePaperStep : takeAdaptiveStep)(scheme, step, progress);
+    return (scheme.settings().paperGrid ? takePaperStep : takeAdaptiveStep)(scheme, step, progress,
+                                                                            target);
 }
 
 } // namespace maxeyRiley::spectral::detail

@@ -6,7 +6,8 @@ namespace maxeyRiley::spectral::detail
 {
 
 /// Solves and commits the next step, as long as the tolerance or the paper's grid says.
+/// Returns false instead if the step would pass the time `target`, and the flow ends there.
 /// Throws TrackingError if no step can be taken.
-void takeStep(const Scheme& scheme, Collocation& step, Progress& progress);
+bool takeStep(const Scheme& scheme, Collocation& step, Progress& progress, double target);
 
 } // namespace maxeyRiley::spectral::detail

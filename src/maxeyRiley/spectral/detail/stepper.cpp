@@ -1,107 +1,123 @@
 #include "maxeyRiley/spectral/detail/stepper.hpp"
 
+#include "maxeyRiley/detail/forceBalance.hpp"
+#include "maxeyRiley/spectral/detail/lastStep.hpp"
 #include "maxeyRiley/spectral/detail/stepControl.hpp"
-#include "maxeyRiley/trackingError.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace maxeyRiley::spectral::detail
 {
 namespace
 {
 
-Sample interpolate(const Scheme& scheme, const Progress& progress, double time)
+/// Whether a run's pace shows that it would far exceed the step limit.
+bool isHopeless(std::int64_t taken, std::int64_t limit, double covered, double remaining)
 {
-
-    const double share = (time - progress.origin - progress.stepStart) / progress.stepLength;
-    const bool inTime = scheme.variableOfStep(progress.steps - 1) == Variable::time;
-    const NodeWeights weights = scheme.grid().interpolation(inTime ? share : std::sqrt(share));
-    Vector shift = progress.carry;
-    Vector slip = Vector::Zero();
-    for (int i = 0; i < scheme.grid().size(); ++i)
-    {
-        shift += weights[i] * progress.shift[i];
-        slip += weights[i] * progress.slip[i];
-    }
-    return {time, progress.position + shift, slip};
+    return taken >= 50'000 &&
+           static_cast<double>(taken) * remaining > 10 * static_cast<double>(limit) * covered;
 }
 
-/// Stops a run at the step limit, or as soon as its pace shows that it would far exceed it.
-void requireReachable(const Scheme& scheme, const Sample& reached, std::int64_t taken,
-                      double covered, double remaining)
+/// Returns false if it stops short because the flow ends at that time. If `flowEnd` is finite, the
+/// steps may pass it.
+bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = HUGE_VAL)
 {
-    const std::int64_t limit = scheme.settings().stepLimit;
-    const bool hopeless = taken >= 50'000 && static_cast<double>(taken) * remaining >
-                                                 10 * static_cast<double>(limit) * covered;
-    if (taken >= limit || hopeless)
-    {
-        throw TrackingError("the time asked for is more than the limit of " +
-                                std::to_string(limit) + " steps away; stopped",
-                            reached.time, reached.position);
-    }
-}
-
-void stepPast(const Scheme& scheme, const Surroundings& surroundings, Progress& progress,
-              double time)
-{
+    const Scheme& scheme = run.scheme;
+    const FlowWatch watch(scheme.particle(), run.surroundings, run.tolerance, progress.evaluations,
+                          flowEnd);
+    const Surroundings held = flowEnd < HUGE_VAL
+                                  ? maxeyRiley::detail::heldAfter(run.surroundings, flowEnd)
+                                  : Surroundings{};
     const double target = time - progress.origin;
     const auto reached = [&] { return progress.stepStart + progress.stepLength; };
     const double first = reached();
     for (std::int64_t taken = 0; reached() < target; ++taken)
     {
-        Collocation step(scheme, surroundings, progress);
-        requireReachable(scheme, step.start(), taken, reached() - first, target - reached());
+        Collocation step(scheme, held.flow ? held : run.surroundings, watch, progress);
+        notePeakReynolds(scheme, progress, step.start());
+        maxeyRiley::detail::requireNoInterrupt(run.interrupt, step.start());
+        const std::int64_t limit = scheme.settings().stepLimit;
+        if (taken >= limit || isHopeless(taken, limit, reached() - first, target - reached()))
+        {
+            watch.stopAtStepLimit(step.start(), (reached() - first) / static_cast<double>(taken),
+                                  limit);
+        }
         if (progress.steps == 0)
         {
             step.sampleRelease();
         }
-        takeStep(scheme, step, progress);
-        progress.brief.clear();
+        if (!takeStep(scheme, step, progress, time))
+        {
+            return false;
+        }
+        progress.aside.clear();
 
         // Should a later step throw, earlier times must still be refused.
         progress.time = std::max(progress.time, std::min(time, step.start().time));
     }
+    return true;
 }
 
 /// Early in the first step, a value may be too small beside the step's own error.
-bool isSwamped(const Scheme& scheme, const Progress& progress, const Sample& sample)
+bool isSwamped(const Run& run, const Progress& progress, double time)
 {
-    const double elapsed = sample.time - progress.origin;
+    const Scheme& scheme = run.scheme;
+    const double elapsed = time - progress.origin;
     if (progress.steps != 1 || scheme.settings().paperGrid || elapsed >= progress.stepLength / 4)
     {
         return false;
     }
+    const Sample sample = interpolate(scheme, progress, time);
     const double speed = (sample.position - progress.position).cwiseAbs().maxCoeff() / elapsed;
     const auto exceeds = [&](const std::vector<Vector>& values, double scale)
     {
         const double rounding = 1e-16 * values.back().cwiseAbs().maxCoeff();
-        return scheme.grid().tail(values.data()) + rounding >
-               2 * scheme.settings().tolerance * scale;
+        return scheme.grid().tail(values.data()) + rounding > 2 * run.tolerance * scale;
     };
     return exceeds(progress.shift, sample.position.cwiseAbs().maxCoeff()) ||
            exceeds(progress.slip, std::max(sample.slip.cwiseAbs().maxCoeff(), 0.01 * speed));
 }
 
-/// A step of its own serves such a time, so that the main steps never depend on the times.
-Sample sampleEarly(const Scheme& scheme, const Surroundings& surroundings, Progress& progress,
-                   double time)
+/// The steps that cover a time. Those that depend on it are taken aside, so that the main steps
+/// never do: a shorter first step, or the last ones up to the end of a flow.
+const Progress& stepsCovering(const Run& run, Progress& progress, double time)
 {
-    const int shorter =
-        (std::ilogb(time - progress.origin) + 1 - std::ilogb(progress.stepLength)) / 2 * 2;
-    const auto level = std::max<std::int64_t>(progress.level + shorter, Scheme::lowestLevel);
-    if (progress.brief.empty() || progress.briefLevel != level)
+    double flowEnd = HUGE_VAL;
+    if (!stepPast(run, progress, time))
     {
-        progress.brief = {
-            release(scheme, {progress.origin, progress.position, progress.slip.front()})};
-        progress.brief[0].level = level;
-        progress.briefLevel = level;
+        flowEnd = time;
+        progress.aside.clear();
+        progress.aside = {progress};
+        progress.asideLevel = std::nullopt;
     }
-    Progress& brief = progress.brief[0];
-    stepPast(scheme, surroundings, brief, time);
-    progress.evaluations += std::exchange(brief.evaluations, 0);
-    return interpolate(scheme, brief, time);
+    else if (isSwamped(run, progress, time))
+    {
+        const int shorter =
+            (std::ilogb(time - progress.origin) + 1 - std::ilogb(progress.stepLength)) / 2 * 2;
+        const auto level = std::max<std::int64_t>(progress.level + shorter, Scheme::lowestLevel);
+        if (progress.aside.empty() || progress.asideLevel != level)
+        {
+            progress.aside = {
+                release(run.scheme, {progress.origin, progress.position, progress.slip.front()})};
+            progress.aside[0].level = level;
+            progress.asideLevel = level;
+        }
+    }
+    else
+    {
+        return progress;
+    }
+    Progress& aside = progress.aside[0];
+    aside.evaluations = 0;
+    stepPast(run, aside, time, flowEnd);
+    progress.evaluations += aside.evaluations;
+    return aside;
+}
+
+Sample atRelease(const Progress& progress)
+{
+    return {progress.origin, progress.position, progress.slip.front()};
 }
 
 } // namespace
@@ -121,18 +137,33 @@ Progress release(const Scheme& scheme, const Sample& initial)
     return progress;
 }
 
-Sample advance(const Scheme& scheme, const Surroundings& surroundings, Progress& progress,
-               double time)
+Sample advance(const Run& run, Progress& progress, double time)
 {
-    if (time == progress.origin)
-    {
-        return {time, progress.position, progress.slip.front()};
-    }
-    stepPast(scheme, surroundings, progress, time);
+    const Sample sample = time == progress.origin
+                              ? atRelease(progress)
+                              : interpolate(run.scheme, stepsCovering(run, progress, time), time);
     progress.time = time;
-    const Sample sample = interpolate(scheme, progress, time);
-    return isSwamped(scheme, progress, sample) ? sampleEarly(scheme, surroundings, progress, time)
-                                               : sample;
+    notePeakReynolds(run.scheme, progress, sample);
+    return sample;
+}
+
+Forces forces(const Run& run, Progress& progress)
+{
+    namespace shared = maxeyRiley::detail;
+    const Particle& particle = run.scheme.particle();
+    const double time = progress.time;
+    const Progress* steps = time == progress.origin ? nullptr : &stepsCovering(run, progress, time);
+    const Sample at =
+        steps != nullptr ? interpolate(run.scheme, *steps, time) : atRelease(progress);
+    const FlowSample fluid = run.surroundings.flow(at.position, time);
+    ++progress.evaluations;
+    const Vector history =
+        steps != nullptr
+            ? historyForce(run.scheme, *steps, at,
+                           shared::forcing(particle, run.surroundings, at, fluid).force)
+            : shared::historyAtRelease(particle, at.slip);
+    return shared::allForces(particle, run.surroundings, at, fluid, -particle.alpha() * at.slip,
+                             history);
 }
 
 } // namespace maxeyRiley::spectral::detail

@@ -1,7 +1,6 @@
 #include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
 
 #include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/trapezoidal/detail/drag.hpp"
 
 #include <algorithm>
 
@@ -22,7 +21,8 @@ HistoryStep::Vector jumpAt(const Node& start)
     return start.age == 0 ? toArray(start.slip) : HistoryStep::Vector{};
 }
 
-/// The drag over the mass and the slip.
+} // namespace
+
 DragFactor dragRate(const Scheme& scheme, const Node& node)
 {
     const double stokes = scheme.dragScale * scheme.particle.alpha() / (node.size * node.size);
@@ -31,12 +31,15 @@ DragFactor dragRate(const Scheme& scheme, const Node& node)
     return {stokes * factor.value, stokes * factor.slope};
 }
 
-} // namespace
-
 double lastRelease(const Progress& progress)
 {
     return static_cast<double>(progress.restarts) *
            progress.scheme->model.historyRestart.value_or(0);
+}
+
+Sample sampleOf(const Progress& progress, const Node& node)
+{
+    return {progress.origin + (lastRelease(progress) + node.age), node.position, node.slip};
 }
 
 double slipScale(const Progress& progress, const Node& node)
@@ -62,10 +65,8 @@ ImplicitStep::ImplicitStep(const Surroundings& surroundings, Progress& progress)
 
 bool ImplicitStep::sampleFlow(Node& node)
 {
-    const Sample at{progress_.origin + (lastRelease(progress_) + node.age), node.position,
-                    node.slip};
+    const Sample at = sampleOf(progress_, node);
     node.fluid = surroundings_.flow(at.position, at.time);
-    node.sampledAt = at.position;
     ++progress_.evaluations;
     const auto forcing =
         maxeyRiley::detail::forcing(scheme_.particle, surroundings_, at, node.fluid);

@@ -1,14 +1,20 @@
 #pragma once
 
 #include "maxeyRiley/surroundings.hpp"
+#include "maxeyRiley/trapezoidal/detail/drag.hpp"
 #include "maxeyRiley/trapezoidal/detail/progress.hpp"
 #include "maxeyRiley/trapezoidal/detail/scheme.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
 {
 
+/// The drag over the mass and the slip.
+DragFactor dragRate(const Scheme& scheme, const Node& node);
+
 /// The time since the start at which the history was last released.
 double lastRelease(const Progress& progress);
+
+Sample sampleOf(const Progress& progress, const Node& node);
 
 /// What errors in the slip and in the velocity are relative to.
 double slipScale(const Progress& progress, const Node& node);

@@ -22,13 +22,12 @@ struct Node
 
     Vector carrier = Vector::Zero();
     Vector force = Vector::Zero();
-    FlowSample fluid;
-    Vector sampledAt = Vector::Zero(); ///< The last guess of the position.
+    FlowSample fluid{};
 
     Vector velocity() const { return carrier + slip; }
 };
 
-/// What a State holds.
+/// What a State holds. A new member must also go into progressFile.cpp, with a new version.
 struct Progress
 {
     std::shared_ptr<const Scheme> scheme;
@@ -42,7 +41,7 @@ struct Progress
     std::vector<double> modes;
     std::int64_t restarts = 0;
 
-    bool startsFromZero = false;
+    std::int64_t startsFromZero = 0; ///< Whether the slip did, at the last release.
     double nextStep = 0;
     double peakSlip = 0;
     double peakSpeed = 0;

@@ -1,10 +1,5 @@
 #include "maxeyRiley/trapezoidal/detail/stepControl.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/spectral/detail/consistency.hpp"
-#include "maxeyRiley/trackingError.hpp"
-#include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -14,14 +9,8 @@ namespace maxeyRiley::trapezoidal::detail
 namespace
 {
 
-using Pair = std::array<Node, 3>;
-using Result = ImplicitStep::Result;
-
-[[noreturn]] void giveUp(const Progress& progress, const std::string& cause)
-{
-    const Node& last = progress.nodes.back();
-    throw TrackingError(cause, progress.origin + lastRelease(progress) + last.age, last.position);
-}
+/// A spline spreads what happens at one of its nodes over four cells.
+constexpr double mostCellsInStep = 2;
 
 /// Continues the straight line from `before` through `last`, as a first guess.
 Node extrapolate(const Node& before, const Node& last, double age)
@@ -34,10 +23,39 @@ Node extrapolate(const Node& before, const Node& last, double age)
     return next;
 }
 
+} // namespace
+
+Vector positionWithin(const Node& start, const Node& end, double share)
+{
+    const Vector meanVelocity = start.velocity() + share / 2 * (end.velocity() - start.velocity());
+    return start.position + share * (end.age - start.age) * meanVelocity;
+}
+
+StepControl::StepControl(const Surroundings& surroundings, const FlowWatch& watch,
+                         Progress& progress)
+    : scheme_(*progress.scheme), watch_(watch), progress_(progress), step_(surroundings, progress)
+{
+}
+
+void StepControl::release()
+{
+    Node start = progress_.nodes.back();
+    if (!step_.sampleFlow(start))
+    {
+        watch_.stopAtFault(sampleOf(progress_, start));
+    }
+    progress_.restarts += start.age > 0 ? 1 : 0;
+    start.age = 0;
+    progress_.nodes.fill(start);
+    std::fill(progress_.modes.begin(), progress_.modes.end(), 0.0);
+    progress_.startsFromZero = start.slip == Vector::Zero() ? 1 : 0;
+    progress_.nextStep = scheme_.firstStep;
+}
+
 /// The scheme's error is that of a straight line through each step, which is an eighth of the
 /// second difference over two equal steps. Bounding that, and not the error that one step adds,
 /// makes the whole solution's error proportional to the tolerance.
-double errorOverTolerance(const Progress& progress, const Pair& pair)
+double StepControl::errorOverTolerance(const Pair& pair) const
 {
     const auto& [start, middle, end] = pair;
     // Growth and Re follow the slip's size, which bends where a straight slip passes near zero.
@@ -45,170 +63,134 @@ double errorOverTolerance(const Progress& progress, const Pair& pair)
         std::max((start.slip - 2 * middle.slip + end.slip).norm(),
                  std::abs(start.slip.norm() - 2 * middle.slip.norm() + end.slip.norm()));
     const double velocity = (start.velocity() - 2 * middle.velocity() + end.velocity()).norm();
-    return std::max(slip / slipScale(progress, end), velocity / speedScale(progress, end)) /
-           (4 * progress.scheme->settings.tolerance);
+    return std::max(slip / slipScale(progress_, end), velocity / speedScale(progress_, end)) /
+           (4 * watch_.tolerance());
 }
 
-void release(ImplicitStep& step, Progress& progress)
+double StepControl::errorOnGrid(const Node& start, const Node& end)
 {
-    Node start = progress.nodes.back();
-    start.age = 0;
-    progress.nodes.fill(start);
-    if (!step.sampleFlow(progress.nodes.back()))
-    {
-        giveUp(progress, "the flow or the force is not finite");
-    }
-    std::fill(progress.modes.begin(), progress.modes.end(), 0.0);
-    progress.startsFromZero = start.slip == Vector::Zero();
-    progress.nextStep = progress.scheme->firstStep;
-}
-
-void requireConsistentFlow(const Progress& progress, const Pair& pair)
-{
-    const auto probe = [&](const Node& node) -> spectral::detail::FlowProbe {
-        return {node.sampledAt, progress.origin + (lastRelease(progress) + node.age), node.fluid};
+    const Sample from = sampleOf(progress_, start);
+    const Sample to = sampleOf(progress_, end);
+    const FlowWatch::Curve curve = [&](double share) {
+        return Sample{from.time + share * (to.time - from.time), positionWithin(start, end, share)};
     };
-    if (spectral::detail::contradict(probe(pair[1]), probe(pair[2])))
-    {
-        giveUp(progress, "the flow's gradient and time derivative contradict its velocity");
-    }
+    fault_ = watch_.obstacle(curve, 0, from, 1, to);
+    return fault_ ? HUGE_VAL : std::pow(watch_.cellsBetween(from, to) / mostCellsInStep, 2);
 }
 
-void accept(Progress& progress, const Pair& pair)
+double StepControl::attempt(double dt, double endAge, Pair& pair)
 {
-    const Node& end = pair.back();
-    progress.nodes = pair;
-    progress.steps += 2;
-    progress.peakSlip = std::max(progress.peakSlip, end.slip.norm());
-    progress.peakSpeed = std::max(progress.peakSpeed, end.velocity().norm());
-    progress.peakReynolds = std::max(progress.peakReynolds,
-                                     progress.scheme->reynolds(pair[0].slip.norm(), pair[0].size));
+    fault_.reset();
+    trialModes_ = progress_.modes;
+    double error = 0;
+    for (const std::size_t i : {1, 2})
+    {
+        pair[i] = i == 1 ? extrapolate(progress_.nodes[1], pair[0], pair[0].age + dt)
+                         : extrapolate(pair[0], pair[1], endAge);
+        const ImplicitStep::Result result = step_.take(pair[i - 1], pair[i], trialModes_);
+        if (result == ImplicitStep::Result::notFinite)
+        {
+            fault_ = sampleOf(progress_, pair[i]);
+        }
+        else if (result == ImplicitStep::Result::solved && watch_.isGrid())
+        {
+            error = std::max(error, errorOnGrid(pair[i - 1], pair[i]));
+        }
+        if (fault_ || result != ImplicitStep::Result::solved)
+        {
+            return HUGE_VAL;
+        }
+    }
+    return std::max(error, errorOverTolerance(pair));
 }
 
 /// A step this short is excused from the tolerance: a slip that leaves zero as a power of the time
 /// never meets a relative one.
-double shortestStep(const Progress& progress)
+double StepControl::shortestStep() const
 {
-    const Scheme& scheme = *progress.scheme;
-    const double age = progress.nodes.back().age;
-    return progress.startsFromZero && age < scheme.onset
-               ? std::sqrt(scheme.settings.tolerance) * scheme.onset
-               : std::max(1e-3 * scheme.firstStep,
+    const double age = progress_.nodes.back().age;
+    return progress_.startsFromZero != 0 && age < scheme_.onset
+               ? std::sqrt(scheme_.settings.tolerance) * scheme_.onset
+               : std::max(1e-3 * scheme_.firstStep,
                           256 * std::numeric_limits<double>::epsilon() * age);
 }
 
 /// That excuse is safe only if the flow is smooth over the step.
-void requireSmoothAtShortest(const Progress& progress, Result result, double dt)
+void StepControl::requireSmoothAtShortest(const Pair& pair, double error, double dt) const
 {
-    const Node& last = progress.nodes.back();
-    if (result == Result::notFinite)
+    namespace shared = maxeyRiley::detail;
+    const Node& last = pair[0];
+    const Sample start = sampleOf(progress_, last);
+    if (fault_)
     {
-        giveUp(progress, "the flow or the force is not finite");
+        watch_.stopAtFault(*fault_);
     }
     if (last.velocity().norm() + last.slip.norm() > 1e100)
     {
-        giveUp(progress, "the solution overflows");
+        shared::stopAt(start, StopReason::overflow, "the solution overflows");
     }
+    const bool solved = error < HUGE_VAL;
+    watch_.requireNoJump(start, solved ? sampleOf(progress_, pair[2])
+                                       : shared::coasted(start, last.velocity(), 4 * dt));
     const double gradient = last.fluid.gradient.cwiseAbs().maxCoeff();
-    if (result == Result::diverged ||
-        dt * gradient > 0.01 * std::sqrt(progress.scheme->settings.tolerance))
+    if (!solved || dt * gradient > 0.01 * std::sqrt(watch_.tolerance()))
     {
-        giveUp(progress, "the particle falls into a singularity of the flow or the force: no step "
-                         "is short enough where the velocity gradient is " +
-                             maxeyRiley::detail::text(gradient) + ",");
+        shared::stopAtSingularity(start, gradient);
     }
 }
 
-void takePair(ImplicitStep& step, Progress& progress, std::vector<double>& trialModes)
+void StepControl::accept(const Pair& pair)
 {
-    const Scheme& scheme = *progress.scheme;
-    const Node start = progress.nodes.back();
-    const double lastAge = scheme.lastAge;
-    const double longest = scheme.settings.maxStep.value_or(lastAge);
-    const double shortest = shortestStep(progress);
-    for (;; progress.rejectedSteps += 2)
+    Progress& p = progress_;
+    const Node& end = pair.back();
+    if (p.steps % 16 == 0)
     {
-        const double wanted = std::max(std::min(progress.nextStep, longest), shortest);
+        watch_.requireRightDerivatives(sampleOf(p, end), lastRelease(p) + end.age);
+    }
+    p.modes.swap(trialModes_);
+    p.nodes = pair;
+    p.steps += 2;
+    p.peakSlip = std::max(p.peakSlip, end.slip.norm());
+    p.peakSpeed = std::max(p.peakSpeed, end.velocity().norm());
+    p.peakReynolds = std::max(p.peakReynolds, scheme_.reynolds(pair[0].slip.norm(), pair[0].size));
+}
+
+bool StepControl::takePair(double target)
+{
+    const Node start = progress_.nodes.back();
+    const double lastAge = scheme_.lastAge;
+    const double longest = scheme_.settings.maxStep.value_or(lastAge);
+    const double shortest = shortestStep();
+    for (;; progress_.rejectedSteps += 2)
+    {
+        const double wanted = std::max(std::min(progress_.nextStep, longest), shortest);
         const bool reachesEnd = start.age + 2.02 * wanted >= lastAge;
         const double dt = reachesEnd ? (lastAge - start.age) / 2 : wanted;
 
-        Pair pair{start, extrapolate(progress.nodes[1], start, start.age + dt), start};
-        trialModes = progress.modes;
-        Result result = step.take(start, pair[1], trialModes);
-        if (result == Result::solved)
+        Pair pair{start, start, start};
+        const double error = attempt(dt, reachesEnd ? lastAge : start.age + 2 * dt, pair);
+        if (fault_)
         {
-            pair[2] = extrapolate(start, pair[1], reachesEnd ? lastAge : start.age + 2 * dt);
-            result = step.take(pair[1], pair[2], trialModes);
+            if (watch_.endsAfter(target, sampleOf(progress_, start), dt, *fault_))
+            {
+                return false;
+            }
+            watch_.requireRoomAhead(sampleOf(progress_, start), start.velocity());
         }
-        const double error = result == Result::solved ? errorOverTolerance(progress, pair) : 16;
-        progress.nextStep = dt * std::clamp(0.9 / std::sqrt(error + 1e-9), 0.1, 2.0);
-        if (error > 1 && wanted > shortest)
+        const double nextStep =
+            dt * (error < HUGE_VAL ? std::clamp(0.9 / std::sqrt(error + 1e-9), 0.1, 2.0) : 0.225);
+        if (error <= 1 || wanted <= shortest)
         {
-            continue;
+            if (error > 1)
+            {
+                requireSmoothAtShortest(pair, error, dt);
+            }
+            accept(pair);
+            progress_.nextStep = nextStep;
+            return true;
         }
-        if (error > 1)
-        {
-            requireSmoothAtShortest(progress, result, dt);
-        }
-        requireConsistentFlow(progress, pair);
-        progress.modes.swap(trialModes);
-        accept(progress, pair);
-        return;
+        progress_.nextStep = nextStep;
     }
-}
-
-Sample interpolate(Progress& progress, double time)
-{
-    const double age = time - progress.origin - lastRelease(progress);
-    const std::size_t first = age > progress.nodes[1].age ? 1 : 0;
-    const Node& start = progress.nodes[first];
-    const Node& end = progress.nodes[first + 1];
-    const double share = (age - start.age) / (end.age - start.age);
-    const Vector meanVelocity = start.velocity() + share / 2 * (end.velocity() - start.velocity());
-    const Vector slip = start.slip + share * (end.slip - start.slip);
-    const double meanSlip = start.slip.norm() + share / 2 * (end.slip.norm() - start.slip.norm());
-    const double size =
-        start.size + (age - start.age) * progress.scheme->growthPerDistance * meanSlip;
-
-    progress.diameter = size * progress.scheme->particle.diameter();
-    progress.peakReynolds =
-        std::max(progress.peakReynolds, progress.scheme->reynolds(slip.norm(), size));
-    return {time, start.position + (age - start.age) * meanVelocity, slip};
-}
-
-} // namespace
-
-Sample advance(const Surroundings& surroundings, Progress& progress, double time)
-{
-    const Node& last = progress.nodes.back();
-    if (time == progress.origin)
-    {
-        return {time, last.position, last.slip};
-    }
-    const Scheme& scheme = *progress.scheme;
-    const std::int64_t firstStep = progress.steps;
-    ImplicitStep step(surroundings, progress);
-    std::vector<double> trialModes;
-    while (lastRelease(progress) + last.age < time - progress.origin)
-    {
-        // Should a step throw, earlier times must still be refused.
-        progress.time = std::max(progress.time, progress.origin + lastRelease(progress) + last.age);
-        if (progress.steps - firstStep >= scheme.settings.stepLimit)
-        {
-            giveUp(progress, "the time asked for is more than the limit of " +
-                                 std::to_string(scheme.settings.stepLimit) +
-                                 " steps away; stopped");
-        }
-        const bool restarts = last.age == scheme.model.historyRestart;
-        progress.restarts += restarts ? 1 : 0;
-        if (restarts || last.age == 0)
-        {
-            release(step, progress);
-        }
-        takePair(step, progress, trialModes);
-    }
-    progress.time = time;
-    return interpolate(progress, time);
 }
 
 } // namespace maxeyRiley::trapezoidal::detail

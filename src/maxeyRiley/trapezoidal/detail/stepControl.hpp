@@ -1,12 +1,47 @@
 #pragma once
 
-#include "maxeyRiley/surroundings.hpp"
-#include "maxeyRiley/trapezoidal/detail/progress.hpp"
+#include "maxeyRiley/detail/flowWatch.hpp"
+#include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
 {
 
-/// Takes steps that meet the tolerance until they pass the time, and interpolates there.
-Sample advance(const Surroundings& surroundings, Progress& progress, double time);
+using maxeyRiley::detail::FlowWatch;
+
+/// Chooses the steps, two equal ones at a time, so that they show their own error.
+class StepControl
+{
+public:
+    StepControl(const Surroundings& surroundings, const FlowWatch& watch, Progress& progress);
+
+    /// Starts the history afresh at the last node.
+    void release();
+
+    /// Returns false instead if the steps would pass the time `target`, and the flow ends there.
+    /// Throws TrackingError if no step can be taken.
+    bool takePair(double target);
+
+private:
+    using Pair = std::array<Node, 3>;
+
+    /// Fills in the pair and the trial modes. Returns the error over what is allowed, which is
+    /// infinite if the steps have no solution.
+    double attempt(double dt, double endAge, Pair& pair);
+    double errorOverTolerance(const Pair& pair) const;
+    double errorOnGrid(const Node& start, const Node& end);
+    double shortestStep() const;
+    void requireSmoothAtShortest(const Pair& pair, double error, double dt) const;
+    void accept(const Pair& pair);
+
+    const Scheme& scheme_;
+    const FlowWatch& watch_;
+    Progress& progress_;
+    ImplicitStep step_;
+    std::vector<double> trialModes_;
+    std::optional<Sample> fault_; ///< Where the last attempt found no flow.
+};
+
+/// Within a step, the velocity is linear in time.
+Vector positionWithin(const Node& start, const Node& end, double share);
 
 } // namespace maxeyRiley::trapezoidal::detail

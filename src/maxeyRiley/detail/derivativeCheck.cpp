@@ -1,0 +1,122 @@
+#include "maxeyRiley/detail/derivativeCheck.hpp"
+
+#include <cmath>
+
+namespace maxeyRiley::detail
+{
+namespace
+{
+
+/// A derivative that leaves more than this share of a change unexplained is wrong. A missing one
+/// leaves all, and central differences of pure noise leave about half.
+constexpr double mostUnexplained = 0.7;
+
+/// A change below this share of the largest one hardly moves the particle.
+constexpr double negligibleShare = 1e-3;
+
+/// Above a float's rounding.
+constexpr double velocityRounding = 1e-6;
+
+constexpr int timeCoordinate = 3;
+
+Vector derivativeBy(int coordinate, const FlowSample& fluid)
+{
+    return coordinate == timeCoordinate ? fluid.timeDerivative : fluid.gradient.col(coordinate);
+}
+
+FlowSample displaced(const Flow& flow, const FlowProbe& here, int coordinate, double offset)
+{
+    Vector position = here.position;
+    double time = here.time;
+    (coordinate == timeCoordinate ? time : position[coordinate]) += offset;
+    return flow(position, time);
+}
+
+/// Whether the derivative's integral follows the velocity along a line, as far as that is finite.
+bool addsUp(const Flow& flow, const FlowProbe& here, int component, int coordinate, double length)
+{
+    constexpr int pieces = 12;
+    Eigen::Array<double, pieces + 1, 1> changes{};
+    Eigen::Array<double, pieces + 1, 1> integrals{};
+    changes[0] = integrals[0] = 0;
+    double slope = derivativeBy(coordinate, here.fluid)[component];
+    int count = 1;
+    for (; count <= pieces; ++count)
+    {
+        const FlowSample fluid = displaced(flow, here, coordinate, length * count / pieces);
+        const double next = derivativeBy(coordinate, fluid)[component];
+        changes[count] = fluid.velocity[component] - here.fluid.velocity[component];
+        integrals[count] = integrals[count - 1] + (slope + next) / 2 * length / pieces;
+        slope = next;
+        if (!std::isfinite(changes[count] + next))
+        {
+            break;
+        }
+    }
+    const auto spread = [](const Eigen::ArrayXd& values)
+    { return (values - values.mean()).matrix().norm(); };
+    return count > pieces / 2 && spread((changes - integrals).head(count)) <
+                                     mostUnexplained * spread(changes.head(count));
+}
+
+bool addsUpOnSomeLine(const Flow& flow, const FlowProbe& here, int component, int coordinate,
+                      double offset)
+{
+    for (int doublings = 2; doublings <= 24; ++doublings)
+    {
+        const double longer = std::ldexp(offset, doublings);
+        if (addsUp(flow, here, component, coordinate, longer) ||
+            addsUp(flow, here, component, coordinate, -longer) ||
+            (doublings % 4 == 0 &&
+             addsUp(flow, here, component, coordinate, std::ldexp(offset, 4 - doublings))))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+std::optional<std::string> wrongDerivative(const Flow& flow, const FlowProbe& here,
+                                           const Eigen::Vector4d& offsets)
+{
+    using Changes = Eigen::Array<double, 3, 4>;
+    Changes measured = Changes::Zero();
+    Changes claimed = Changes::Zero();
+    const Eigen::Vector4d point(here.position.x(), here.position.y(), here.position.z(), here.time);
+    for (int coordinate = 0; coordinate < 4; ++coordinate)
+    {
+        const double offset = offsets[coordinate];
+        if (std::abs(offset) <= 1e-14 * std::abs(point[coordinate]))
+        {
+            continue;
+        }
+        const FlowSample there = displaced(flow, here, coordinate, offset);
+        const Vector slope =
+            (derivativeBy(coordinate, here.fluid) + derivativeBy(coordinate, there)) / 2;
+        if ((there.velocity + slope).allFinite())
+        {
+            measured.col(coordinate) = there.velocity - here.fluid.velocity;
+            claimed.col(coordinate) = slope * offset;
+        }
+    }
+
+    const double floor = negligibleShare * measured.abs().max(claimed.abs()).maxCoeff() +
+                         velocityRounding * here.fluid.velocity.cwiseAbs().maxCoeff() + 1e-150;
+    const Changes excess = (measured - claimed).abs() - mostUnexplained * measured.abs();
+    for (int coordinate = 0; coordinate < 4; ++coordinate)
+    {
+        for (int component = 0; component < 3; ++component)
+        {
+            if (excess(component, coordinate) > floor &&
+                !addsUpOnSomeLine(flow, here, component, coordinate, offsets[coordinate]))
+            {
+                return std::string{'d', "uvw"[component], '/', 'd', "xyzt"[coordinate]};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace maxeyRiley::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "maxeyRiley/trapezoidal/detail/progress.hpp"
+
+#include <iosfwd>
+
+namespace maxeyRiley::trapezoidal::detail
+{
+
+void writeProgress(const Progress& progress, std::ostream& out);
+
+/// `progress` comes fresh from the plan that the line must belong to.
+void readProgress(std::istream& in, Progress& progress);
+
+} // namespace maxeyRiley::trapezoidal::detail
