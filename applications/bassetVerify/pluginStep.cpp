@@ -1,7 +1,7 @@
 #include "methods.hpp"
 
 #include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/history/subStep.hpp"
+#include "maxeyRiley/history/sphereHistory.hpp"
 
 #include <cmath>
 
@@ -12,68 +12,61 @@ namespace
 
 using maxeyRiley::Sample;
 using maxeyRiley::Vector;
-using maxeyRiley::detail::Halves;
+using maxeyRiley::detail::SphereHistory;
 using maxeyRiley::detail::SubStep;
+using maxeyRiley::detail::Vector3;
 
-Halves toHalves(const Vector& vector)
+Vector3 toVector3(const Vector& v)
 {
-    return maxeyRiley::detail::halves(
-        maxeyRiley::detail::Triple{vector.x(), vector.y(), vector.z()});
+    return {v.x(), v.y(), v.z()};
 }
 
-/// The trapezoidal rule for all but the history, whose sub-step has begun.
-Sample trapezoidalStep(const Case& known, const SubStep& history, const Sample& from, double time)
+Vector toVector(const Vector3& v)
+{
+    return {v.x, v.y, v.z};
+}
+
+/// The sub-step of a unit mass, whose history has begun.
+Sample takeSubStep(const Case& known, SphereHistory& history, const Sample& from, double time)
 {
     const auto forcing = [&](const Sample& at)
     {
         return maxeyRiley::detail::forcing(known.particle, known.surroundings, at,
                                            known.surroundings.flow(at.position, at.time));
     };
-    const double dt = time - from.time;
-    const double alpha = known.particle.alpha();
-    const Halves force = history.knownForce();
-    const Vector resistance =
-        dt * (alpha * from.slip - Vector(force.xy[0], force.xy[1], force.z0[0]));
-    const double inertia = 1 + dt * alpha / 2 + history.addedMass();
+    const double h = time - from.time;
+    const SubStep step(toVector3(from.slip), known.particle.alpha() * h, history.law().coefficient,
+                       history.memory());
 
     const auto before = forcing(from);
     Sample to{time, from.position, from.slip};
+    SubStep::Shape change;
     for (int iteration = 0; iteration < 4; ++iteration)
     {
         const auto after = forcing(to);
-        to.slip = from.slip + (dt / 2 * (before.force + after.force) - resistance) / inertia;
+        change = step.solve({toVector3(h / 2 * (before.force + after.force)), {}});
+        to.slip = from.slip + toVector(change.atEnd());
         to.position =
-            from.position + dt / 2 * (before.carrier + after.carrier + from.slip + to.slip);
+            from.position + h * (before.carrier + from.slip) +
+            toVector(SubStep::departure(h, toVector3(after.carrier - before.carrier), change));
     }
+    history.end(change);
     return to;
 }
 
-/// Steps that are even in sqrt(t) keep the second order in spite of the start.
-std::vector<Sample> followWithSteps(const Case& known, SubStep& history, int steps)
+/// Steps that are even in sqrt(t) meet the exact solution's samples.
+std::vector<Sample> followWithSteps(const Case& known, SphereHistory& history, int steps)
 {
-    // To the sub-step this is a unit mass in still fluid, with gamma as the force's coefficient.
-    const maxeyRiley::detail::Conditions conditions{
-        1, 1, std::pow(known.particle.gamma() / (1.5 * M_PI), 2), 0};
-    const Halves still = toHalves(Vector::Zero());
-    std::vector<double> modes(history.modes().stateSize());
+    std::vector<double> modes(history.modes()->stateSize());
     Sample sample = known.exact.front();
     std::vector<Sample> computed{sample};
     for (int n = 1; n <= steps; ++n)
     {
         const double share = static_cast<double>(n) / steps;
         const double time = known.exact.back().time * share * share;
-        if (n == 1)
-        {
-            history.begin({}, modes.data(), still, time - sample.time, conditions);
-            // The first step is too short to need the correction for a finite inertia.
-            history.addJump(toHalves(sample.slip), conditions, HUGE_VAL);
-        }
-        else
-        {
-            history.goOn(still, time - sample.time, conditions);
-        }
-        sample = trapezoidalStep(known, history, sample, time);
-        history.end(toHalves(sample.slip), 0);
+        history.begin(modes.data(), time - sample.time, {known.particle.gamma(), 0},
+                      n == 1 ? toVector3(sample.slip) : Vector3{});
+        sample = takeSubStep(known, history, sample, time);
         if (n % (steps / sampleIntervals) == 0)
         {
             computed.push_back(sample);
@@ -86,7 +79,7 @@ std::vector<Sample> followWithSteps(const Case& known, SubStep& history, int ste
 
 std::vector<Check> checkPluginStep(const std::vector<Case>& cases)
 {
-    SubStep history({{1e-9, 10}, 1e-9}, maxeyRiley::historyKernel());
+    SphereHistory history({{1e-9, 10}, 1e-9}, maxeyRiley::historyKernel());
     std::vector<Check> checks;
     for (const Case& known : cases)
     {

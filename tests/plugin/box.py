@@ -100,6 +100,10 @@ class Box(Folder):
         self.injections[name] = manual_injection(name, velocity, d or self.sphere.d, count, start)
         return self
 
+    def freeze_flow(self):
+        """This solver never changes it."""
+        return self
+
     def scatter(self, count, fraction=0.9, seed=1):
         return np.random.default_rng(seed).uniform(-0.5, 0.5, (count, 3)) * fraction * self.size
 

@@ -1,5 +1,8 @@
 #include "cloud/CloudHistory.H"
 
+#include <algorithm>
+#include <utility>
+
 namespace Foam::basset
 {
 
@@ -7,15 +10,28 @@ CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
     : cloud_(std::move(cloud)),
       settings_(cloud_.properties, forceDict),
       choice_(cloud_, settings_),
+      carrierChange_(cloud_, settings_),
       files_(cloud_),
       writeHook_(IOobject("BassetHistory", timeName(cloud_.mesh.time()), cloud_.registry,
                           IOobject::NO_READ, IOobject::AUTO_WRITE),
                  [this] { write(); })
 {
     Info << "    BassetHistory " << BASSET_VERSION << ": kernel "
-         << settings_.kernel->name().c_str() << ", tolerance " << settings_.tolerance << ", "
+         << (settings_.kernel != nullptr ? settings_.kernel->name().c_str() : "none")
+         << ", tolerance " << settings_.tolerance << ", order " << settings_.order << ", "
          << maxeyRiley::instructionSetName(maxeyRiley::availableInstructionSets().back())
          << " instructions" << endl;
+    if (!settings_.firstOrderModel.empty())
+    {
+        Info << "    BassetHistory: paths are first order, as OpenFOAM steps them, because the "
+             << settings_.firstOrderModel << " moves parcels in a pass of its own" << endl;
+    }
+    else if (settings_.order == 2 && settings_.hasHeatTransfer)
+    {
+        Info << "    BassetHistory: changes in a parcel's temperature and size stay first order, "
+                "as OpenFOAM steps them"
+             << endl;
+    }
 }
 
 void CloudHistory::start()
@@ -25,25 +41,35 @@ void CloudHistory::start()
     {
         saved = files_.read(settings_);
     }
-    if (saved)
+    std::optional<maxeyRiley::HistoryModes> modes = saved ? saved->modes : std::nullopt;
+    const bool keepsModes = modes.has_value();
+    if (settings_.kernel != nullptr && !keepsModes)
+    {
+        modes = choice_.choose(0, choice_.carrierPace());
+    }
+    HistoryTable table = saved ? std::move(saved->table) : HistoryTable(0);
+    if (modes && !keepsModes)
+    {
+        table.convertStates(modes->stateSize(), [&modes](const double* /*none*/, double* state)
+                            { std::fill_n(state, modes->stateSize(), 0.0); });
+    }
+    parcels_.store = std::make_unique<ParcelStore>(cloud_, std::move(table));
+    parcels_.stepper = std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings_,
+                                                       carrierChange_, modes ? &*modes : nullptr);
+    reportModes();
+
+    if (keepsModes)
     {
         duration_ = saved->duration;
-        parcels_.store = std::make_unique<ParcelStore>(cloud_, std::move(saved->table));
-        parcels_.stepper =
-            std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings_, saved->modes);
-        reportModes();
-        if (saved->tolerance < settings_.tolerance)
+        if (saved->tolerance < settings_.tolerance * (1 - 1e-5))
         {
             changeModes(0);
         }
         return;
     }
-
-    const maxeyRiley::HistoryModes modes = choice_.choose(0, choice_.carrierPace());
-    parcels_.store = std::make_unique<ParcelStore>(cloud_, HistoryTable(modes.stateSize()));
-    parcels_.stepper = std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings_, modes);
-    reportModes();
-    if (const label underWay = parcels_.store->adoptParcels())
+    const label underWay =
+        saved ? returnReduce(cloud_.size(), sumOp<label>()) : parcels_.store->adoptParcels();
+    if (underWay > 0 && modes)
     {
         Info << "BassetHistory: no saved history; it starts now for " << underWay
              << " parcels, as if each had always had its present slip" << endl;
@@ -62,6 +88,16 @@ void CloudHistory::beginStep()
         parcels_.store->adoptParcels();
     }
     fitModes(0);
+    if (settings_.order == 2)
+    {
+        carrierChange_.beginStep();
+    }
+    if (carrierChange_.comesInStairs() && !std::exchange(toldOfStairs_, true))
+    {
+        Info << "BassetHistory: this solver moves the coupled cloud before the carrier, so the "
+                "carrier's change in time is followed to first order, as without the force"
+             << endl;
+    }
     parcels_.store->beginStep();
     parcels_.stepper->beginStep();
     isInStep_ = true;
@@ -75,9 +111,8 @@ ParcelHistories& CloudHistory::parcelsOfCopy()
     }
     if (!rehearsal_)
     {
-        rehearsal_.emplace(cloud_, settings_, parcels_.stepper->modes());
+        rehearsal_.emplace(cloud_, settings_, carrierChange_, parcels_.stepper->modes());
     }
-    parcels_.stepper->settle();
     return rehearsal_->begin(*parcels_.store);
 }
 
@@ -88,7 +123,7 @@ void CloudHistory::endStep()
     {
         rehearsal_->end();
     }
-    parcels_.stepper->settle();
+    carrierChange_.endStep();
     parcels_.store->endStep();
 
     const StepExtremes& local = parcels_.stepper->extremes();
@@ -105,7 +140,8 @@ void CloudHistory::endStep()
 
 void CloudHistory::fitModes(double pace)
 {
-    if (!choice_.covers(parcels_.stepper->modes(), duration_, pace))
+    const maxeyRiley::HistoryModes* modes = parcels_.stepper->modes();
+    if (modes != nullptr && !choice_.covers(*modes, duration_, pace))
     {
         changeModes(pace);
     }
@@ -121,14 +157,25 @@ void CloudHistory::changeModes(double pace)
 
 void CloudHistory::reportModes() const
 {
-    const maxeyRiley::HistoryModes& modes = parcels_.stepper->modes();
-    Info << "BassetHistory: " << label(modes.rates().size()) << " modes for times from "
-         << float(modes.range().shortest) << " to " << float(modes.range().longest) << " s, "
-         << label(parcels_.store->table().bytesPerParcel()) << " bytes a parcel" << endl;
+    Info << "BassetHistory: ";
+    if (const maxeyRiley::HistoryModes* modes = parcels_.stepper->modes())
+    {
+        Info << label(modes->rates().size()) << " modes for times from "
+             << float(modes->range().shortest) << " to " << float(modes->range().longest) << " s, ";
+    }
+    else
+    {
+        Info << "no modes, ";
+    }
+    Info << label(parcels_.store->table().bytesPerParcel()) << " bytes a parcel" << endl;
 }
 
 void CloudHistory::warnOnce(const StepExtremes& extremes)
 {
+    if (settings_.kernel == nullptr)
+    {
+        return;
+    }
     const maxeyRiley::HistoryKernel& kernel = *settings_.kernel;
     if (!warnedOfReynolds_ && extremes.reynolds > kernel.reynoldsLimit())
     {
@@ -169,7 +216,10 @@ void CloudHistory::write()
         start();
     }
     parcels_.store->beginStep();
-    files_.write(*parcels_.stepper, parcels_.store->table(), settings_.tolerance, duration_);
+    files_.write(SavedModes::of(parcels_.stepper->modes(), settings_.tolerance, duration_),
+                 parcels_.store->table(),
+                 [this](const Parcel& p) { return parcels_.stepper->force(p); });
+    carrierChange_.write();
 }
 
 } // namespace Foam::basset

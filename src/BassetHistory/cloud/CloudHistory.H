@@ -1,12 +1,12 @@
 // The history force of one cloud, from step to step.
 #pragma once
 
-#include "cloud/HistorySettings.H"
-#include "cloud/HostCloud.H"
 #include "cloud/ModeChoice.H"
 #include "cloud/ParcelHistories.H"
 #include "cloud/Rehearsal.H"
 #include "io/HistoryFiles.H"
+#include "settings/HistorySettings.H"
+#include "store/HostCloud.H"
 
 #include <optional>
 
@@ -40,6 +40,7 @@ private:
     HostCloud cloud_;
     HistorySettings settings_;
     ModeChoice choice_;
+    CarrierChange carrierChange_;
     HistoryFiles files_;
     WriteHook writeHook_;
     ParcelHistories parcels_;
@@ -48,6 +49,7 @@ private:
 
     /// How far back the oldest history may reach.
     double duration_ = 0;
+    bool toldOfStairs_ = false;
     bool warnedOfReynolds_ = false;
     bool warnedOfVirtualMass_ = false;
 };

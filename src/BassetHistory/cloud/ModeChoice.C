@@ -1,6 +1,6 @@
 #include "cloud/ModeChoice.H"
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,9 +1,9 @@
 // The range of times that a case needs its modes to cover.
 #pragma once
 
-#include "cloud/HistorySettings.H"
-#include "cloud/HostCloud.H"
 #include "maxeyRiley/history/modes.hpp"
+#include "settings/HistorySettings.H"
+#include "store/HostCloud.H"
 
 namespace Foam::basset
 {

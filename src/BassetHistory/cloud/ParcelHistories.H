@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cloud/ParcelStepper.H"
+#include "step/ParcelStepper.H"
 #include "store/ParcelStore.H"
 
 #include <memory>

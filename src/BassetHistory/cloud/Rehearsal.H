@@ -11,14 +11,15 @@ class Rehearsal
 {
 public:
     /// Every rank must call this, begin() and end().
-    Rehearsal(HostCloud cloud, const HistorySettings& settings,
-              const maxeyRiley::HistoryModes& modes)
+    Rehearsal(HostCloud cloud, const HistorySettings& settings, const CarrierChange& carrierChange,
+              const maxeyRiley::HistoryModes* modes)
         : cloud_(std::move(cloud))
     {
         cloud_.momentumSource = [this]() -> Field<vector>& { return discardedMomentum_; };
-        parcels_.store = std::make_unique<ParcelStore>(cloud_, HistoryTable(modes.stateSize()));
-        parcels_.stepper =
-            std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings, modes);
+        cloud_.implicitSource = [this]() -> Field<scalar>& { return discardedImplicit_; };
+        parcels_.store = std::make_unique<ParcelStore>(cloud_, HistoryTable(0));
+        parcels_.stepper = std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings,
+                                                           carrierChange, modes);
     }
 
     Rehearsal(const Rehearsal&) = delete;
@@ -30,8 +31,9 @@ public:
         if (!isUnderWay_)
         {
             isUnderWay_ = true;
-            discardedMomentum_.setSize(cloud_.solution.coupled() ? cloud_.mesh.nCells() : 0);
-            discardedMomentum_ = vector::zero;
+            const label cells = cloud_.solution.coupled() ? cloud_.mesh.nCells() : 0;
+            discardedMomentum_ = Field<vector>(cells, Zero);
+            discardedImplicit_ = Field<scalar>(cells, Zero);
             parcels_.store->copyHistories(original);
             parcels_.stepper->beginStep();
         }
@@ -43,7 +45,6 @@ public:
         if (isUnderWay_)
         {
             isUnderWay_ = false;
-            parcels_.stepper->settle();
             parcels_.store->finishTransfers();
         }
     }
@@ -51,6 +52,7 @@ public:
 private:
     HostCloud cloud_;
     Field<vector> discardedMomentum_;
+    Field<scalar> discardedImplicit_;
     ParcelHistories parcels_;
     bool isUnderWay_ = false;
 };

@@ -1,7 +1,6 @@
 // The hooks that each release calls as a parcel moves.
 #pragma once
 
-#include "cloud/CloudHistory.H"
 #include "hostClouds.H"
 
 #include <memory>
@@ -11,13 +10,13 @@ namespace Foam::basset
 {
 
 /// Tells the history what happens to a parcel after the forces have acted.
-template<class CloudType>
+template<class CloudType, class History>
 class CloudHooks : public CloudFunctionObject<CloudType>
 {
 public:
     using parcelType = typename CloudType::parcelType;
 
-    CloudHooks(CloudType& owner, std::shared_ptr<CloudHistory> history)
+    CloudHooks(CloudType& owner, std::shared_ptr<History> history)
         : CloudFunctionObject<CloudType>(owner),
           history_(std::move(history)),
           parcels_(&history_->parcels())
@@ -136,8 +135,8 @@ private:
 
     void write() override {}
 
-    std::shared_ptr<CloudHistory> history_;
-    ParcelHistories* parcels_;
+    std::shared_ptr<History> history_;
+    decltype(&history_->parcels()) parcels_;
 };
 
 } // namespace Foam::basset

@@ -1,6 +1,7 @@
 // From v2006, openfoam.com bundles the options of a write.
 #pragma once
 
+#include "fileOperation.H"
 #include "regIOobject.H"
 
 #include <functional>
@@ -14,6 +15,17 @@ inline void writeAsText(const regIOobject& object)
     object.writeObject(IOstreamOption(IOstreamOption::ASCII), true);
 #else
     object.writeObject(IOstream::ASCII, IOstream::currentVersion, IOstream::UNCOMPRESSED, true);
+#endif
+}
+
+/// Compressed or not. Every rank must call this.
+template<class Type>
+void removeFile(const IOobject& file)
+{
+#if BASSET_OPENFOAM_ORG >= 11
+    fileHandler().rm(fileHandler().objectPath(file));
+#else
+    fileHandler().rm(fileHandler().objectPath(file, Type::typeName));
 #endif
 }
 

@@ -3,8 +3,9 @@ Class
     Foam::BassetHistoryForce
 
 Description
-    The history (Basset) force on a sphere, from a fixed number of modes a parcel. The force on
-    one particle is written with the cloud as BassetForce, beside the state that a restart needs.
+    The history (Basset) force on a sphere, from a fixed number of modes a parcel. It also makes
+    the parcel's path second order in the time step. The force on one particle is written with the
+    cloud as BassetForce, beside the state that a restart needs.
 
 Usage
     particleForces
@@ -12,21 +13,24 @@ Usage
         BassetHistory;  // or: BassetHistory { kernel MeiAdrian; tolerance 1e-5; }
     }
 
-    Property  | Description                              | Required | Default
-    kernel    | Basset, MeiAdrian or DorganLoth          | no       | Basset
-    tolerance | The kernel's error, from 1e-10 to 1e-2   | no       | 1e-3
+    Property  | Description                                    | Required | Default
+    kernel    | Basset, MeiAdrian, DorganLoth or none          | no       | Basset
+    order     | 2, or 1 for OpenFOAM's own stepping            | no       | 2
+    tolerance | The kernel's error, from 1e-10 to 1e-2         | no       | 1e-3
 */
 #pragma once
 
+#include "cloud/CloudHistory.H"
 #include "compat/CloudHooks.H"
-
-#include "ParticleForce.H"
+#include "forces/OtherForces.H"
 
 #include <memory>
 
 namespace Foam
 {
 
+/// The step needs the other forces at a place and a slip of its own choosing. So from the first
+/// step on this force holds them, and answers for them all.
 template<class CloudType>
 class BassetHistoryForce : public ParticleForce<CloudType>
 {
@@ -53,9 +57,11 @@ public:
     /// The cloud calls this before and after each of its steps.
     void cacheFields(const bool store) override
     {
+        others_.cacheFields(store);
         if (store)
         {
             basset::refuseUntraceablePaths(this->owner());
+            others_.takeOver(this->owner().forces(), *this);
             installHooks();
             history_->beginStep();
         }
@@ -66,19 +72,38 @@ public:
     }
 
     forceSuSp calcCoupled(const parcelType& p, const trackingData& td, const scalar dt,
-                          const scalar /*mass*/, const scalar Re, const scalar muc) const override
+                          const scalar mass, const scalar Re, const scalar muc) const override
     {
-        return parcels_->stepper->evaluate(p, td.Uc(), dt, td.rhoc(), Re, muc);
+        basset::ParcelStepper& stepper = *parcels_->stepper;
+        if (stepper.isOver(p))
+        {
+            return others_.coupled(p, td, dt, mass, Re, muc);
+        }
+        return stepper.evaluate(typename Others::Call(others_, p, td, dt, mass, Re, muc)).coupled;
     }
 
-    /// The part of the force that depends on the new velocity.
-    scalar massAdd(const parcelType& /*p*/, const trackingData& /*td*/,
-                   const scalar /*mass*/) const override
+    forceSuSp calcNonCoupled(const parcelType& p, const trackingData& td, const scalar dt,
+                             const scalar mass, const scalar Re, const scalar muc) const override
     {
-        return parcels_->stepper->commit();
+        const basset::Loads* loads = parcels_->stepper->loads();
+        return loads != nullptr ? forceSuSp(loads->nonCoupled, 0)
+                                : others_.nonCoupled(p, td, dt, mass, Re, muc);
+    }
+
+    scalar massAdd(const parcelType& p, const trackingData& td, const scalar mass) const override
+    {
+        const basset::Loads* loads = parcels_->stepper->loads();
+        if (loads == nullptr)
+        {
+            return others_.addedMass(p, td, mass);
+        }
+        parcels_->stepper->commit();
+        return loads->addedMass;
     }
 
 private:
+    using Others = basset::OtherForces<CloudType>;
+
     static basset::HostCloud describe(CloudType& cloud, const fvMesh& mesh)
     {
         return {cloud,
@@ -99,13 +124,14 @@ private:
                     }
                 },
                 [&cloud]() -> Field<vector>& { return basset::carrierMomentumSource(cloud); },
+                [&cloud]() -> Field<scalar>& { return basset::carrierImplicitSource(cloud); },
                 [&cloud] { return basset::recyclesParcels(cloud); }};
     }
 
     /// The hooks go first, so that they see the velocity before any other function changes it.
     void installHooks()
     {
-        using Hooks = basset::CloudHooks<CloudType>;
+        using Hooks = basset::CloudHooks<CloudType, basset::CloudHistory>;
         auto& functions = this->owner().functions();
         const label count = functions.size();
         if (count > 0 && dynamic_cast<Hooks*>(&functions[0]) != nullptr)
@@ -122,6 +148,7 @@ private:
 
     std::shared_ptr<basset::CloudHistory> history_;
     basset::ParcelHistories* parcels_;
+    Others others_;
 };
 
 } // namespace Foam

@@ -1,12 +1,11 @@
 #include "io/HistoryFiles.H"
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
+#include "store/vectors.H"
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <iomanip>
-#include <sstream>
 #include <stdexcept>
 
 namespace Foam::basset
@@ -14,44 +13,33 @@ namespace Foam::basset
 namespace
 {
 
-constexpr label formatVersion = 1;
-
 constexpr const char* forceField = "BassetForce";
 constexpr const char* phaseField = "BassetPhase";
 constexpr const char* velocityField = "BassetU";
 constexpr const char* jumpField = "BassetJump";
 constexpr const char* carrierField = "BassetUc";
+constexpr const char* accelerationField = "BassetAcceleration";
+constexpr const char* owedField = "BassetOwed";
+constexpr const char* dragField = "BassetDrag";
+constexpr const char* fluidField = "BassetFluid";
+constexpr const char* versionField = "BassetFormat";
+constexpr const char* ratesField = "BassetRates";
+constexpr const char* rangeField = "BassetRange";
+constexpr const char* toleranceField = "BassetTolerance";
 
 word modeField(std::size_t mode)
 {
     return "BassetMode" + Foam::name(label(mode));
 }
 
-/// A string, since a number would be rounded to the case's writePrecision and to its scalar type.
-string exactText(const std::vector<double>& values)
+bool isFinite(double value)
 {
-    std::ostringstream text;
-    text << std::setprecision(17);
-    for (const double value : values)
-    {
-        text << (text.tellp() > 0 ? " " : "") << value;
-    }
-    return text.str();
+    return std::isfinite(value);
 }
 
-std::vector<double> exactNumbers(const dictionary& dict, const word& keyword, std::size_t count = 0)
+bool isFinite(const vector& v)
 {
-    std::istringstream text(string(dict.lookup(keyword)));
-    std::vector<double> values;
-    for (double value = 0; text >> value;)
-    {
-        values.push_back(value);
-    }
-    if (!text.eof() || (count > 0 && values.size() != count))
-    {
-        throw std::invalid_argument("its entry '" + keyword + "' is malformed");
-    }
-    return values;
+    return std::isfinite(v.x()) && std::isfinite(v.y()) && std::isfinite(v.z());
 }
 
 /// Turns OpenFOAM's fatal errors into exceptions while it lives.
@@ -119,8 +107,9 @@ auto HistoryFiles::guarded(const IOobject& file, const Reader& reader) const
 }
 
 template<class Type>
-Field<Type> HistoryFiles::readField(const word& name, label length) const
+Field<Type> HistoryFiles::readField(const word& name) const
 {
+    const label length = startCount_;
     const IOobject file = fieldFile(name, startTime_, IOobject::MUST_READ);
     const bool exists = guarded(file, [&] { return fileExists<IOField<Type>>(file); });
     if (!exists && length > 0)
@@ -139,119 +128,178 @@ Field<Type> HistoryFiles::readField(const word& name, label length) const
         refuse(file, "it has " + std::to_string(values.size()) + " values for " +
                          std::to_string(length) + " parcels");
     }
+    if (!std::all_of(values.begin(), values.end(), [](const Type& v) { return isFinite(v); }))
+    {
+        refuse(file, "a value is not finite");
+    }
     return values;
+}
+
+template<class Type>
+Type HistoryFiles::readCommonValue(const word& name) const
+{
+    const Field<Type> values = readField<Type>(name);
+    // A rank with no parcels learns it from the others.
+    const Type common =
+        returnReduce(values.empty() ? pTraits<Type>::min : values[0], maxOp<Type>());
+    if (std::any_of(values.begin(), values.end(), [&](const Type& v) { return v != common; }))
+    {
+        refuse(fieldFile(name, startTime_, IOobject::NO_READ),
+               "its values differ, so the parcels come from runs with different modes");
+    }
+    return common;
+}
+
+bool HistoryFiles::hasField(const word& name) const
+{
+    const IOobject file = fieldFile(name, startTime_, IOobject::MUST_READ);
+    const bool exists = guarded(file, [&] { return fileExists<IOField<vector>>(file); });
+    return returnReduce(exists && startCount_ > 0, orOp<bool>());
+}
+
+std::optional<SavedModes> HistoryFiles::readModes() const
+{
+    const IOobject properties = propertiesFile(startTime_, IOobject::MUST_READ);
+    std::optional<SavedModes> saved;
+    if (guarded(properties, [&] { return fileExists<TimeDictionary>(properties); }))
+    {
+        saved = guarded(properties,
+                        [&] { return SavedModes::fromProperties(TimeDictionary(properties)); });
+    }
+
+    // From version 2 the fields say it all, and the dictionary is for a cloud with no parcels.
+    const bool hasParcels = returnReduce(startCount_ > 0, orOp<bool>());
+    const bool isRecent =
+        saved ? saved->version > 1 : hasField(versionField) || hasField(ratesField);
+    if (hasParcels && isRecent)
+    {
+        const auto version = readCommonValue<label>(versionField);
+        guarded(fieldFile(versionField, startTime_, IOobject::NO_READ),
+                [&] { requireKnownVersion(version); });
+        const auto rates = readCommonValue<vector>(ratesField);
+        const auto range = readCommonValue<vector>(rangeField);
+        const auto tolerance = readCommonValue<scalar>(toleranceField);
+        return guarded(fieldFile(ratesField, startTime_, IOobject::NO_READ),
+                       [&] { return SavedModes::fromFields(rates, range, tolerance); });
+    }
+    if (!saved && (hasField(phaseField) || hasField(velocityField) || hasField(modeField(0))))
+    {
+        refuse(properties, "it is missing, or has no header. A history of format version 1 needs "
+                           "it. If the case was mapped, copy this file from the same time of the "
+                           "source case");
+    }
+    return saved;
 }
 
 std::optional<SavedHistory> HistoryFiles::read(const HistorySettings& settings) const
 {
-    const IOobject properties = propertiesFile(startTime_, IOobject::MUST_READ);
-    if (guarded(properties, [&] { return fileExists<TimeDictionary>(properties); }))
+    const std::optional<SavedModes> saved = readModes();
+    if (!saved)
     {
-        SavedHistory saved = guarded(properties, [&] { return readProperties(settings); });
-        readStates(saved.table);
-        return saved;
+        return std::nullopt;
     }
-
-    bool hasFields = false;
-    for (const word& name : {word(phaseField), word(velocityField), modeField(0)})
+    std::optional<maxeyRiley::HistoryModes> modes;
+    if (settings.kernel != nullptr && (!saved->rates.empty() || saved->version == 1))
     {
-        hasFields |= fileExists<IOField<vector>>(fieldFile(name, startTime_, IOobject::MUST_READ));
+        const IOobject source = saved->version > 1 && startCount_ > 0
+                                    ? fieldFile(ratesField, startTime_, IOobject::NO_READ)
+                                    : propertiesFile(startTime_, IOobject::NO_READ);
+        guarded(source,
+                [&] {
+                    modes.emplace(saved->rates, saved->range, settings.tolerance, *settings.kernel);
+                });
     }
-    if (hasFields)
-    {
-        refuse(properties, "it is missing, or has no header");
-    }
-    return std::nullopt;
+    HistoryTable table(modes ? modes->stateSize() : 0);
+    readStates(saved->version, table);
+    return SavedHistory{modes, saved->tolerance, saved->duration, std::move(table)};
 }
 
-SavedHistory HistoryFiles::readProperties(const HistorySettings& settings) const
+std::vector<ParcelKey> HistoryFiles::readKeys() const
 {
-    const TimeDictionary dict(propertiesFile(startTime_, IOobject::MUST_READ));
-    const label version = readLabel(dict.lookup("formatVersion"));
-    if (version != formatVersion)
+    const Field<label> ids = readField<label>("origId");
+    const Field<label> ranks = readField<label>("origProcId");
+    std::vector<ParcelKey> keys(ids.size());
+    std::transform(ranks.begin(), ranks.end(), ids.begin(), keys.begin(),
+                   [](label rank, label id) { return parcelKey(rank, id); });
+
+    // Some utilities give every parcel the same id. The order of the fields still holds, unless
+    // the mesh has lost or moved parcels since they were read.
+    if (returnReduce(keys == keysInOrder(cloud_), andOp<bool>()) && makeKeysUnique(cloud_))
     {
-        throw std::invalid_argument("it has format version " + std::to_string(version) +
-                                    ", and this release reads only version " +
-                                    std::to_string(formatVersion) + ". A newer release wrote it");
+        return keysInOrder(cloud_);
     }
-    const std::vector<double> range = exactNumbers(dict, "range", 2);
-    const maxeyRiley::HistoryModes modes(exactNumbers(dict, "rates"), {range[0], range[1]},
-                                         settings.tolerance, *settings.kernel);
-    return {modes, exactNumbers(dict, "tolerance", 1)[0], exactNumbers(dict, "duration", 1)[0],
-            HistoryTable(modes.stateSize())};
+    return keys;
 }
 
-void HistoryFiles::readStates(HistoryTable& table) const
+void HistoryFiles::readStates(label version, HistoryTable& table) const
 {
-    // The keys come from the files, since the cloud may have lost or moved parcels by now.
     std::vector<ParcelHistory> histories;
+    histories.reserve(startCount_);
+    for (const ParcelKey key : readKeys())
     {
-        const Field<label> ids = readField<label>("origId", startCount_);
-        const Field<label> ranks = readField<label>("origProcId", ids.size());
-        const Field<label> phases = readField<label>(phaseField, ids.size());
-        histories.reserve(ids.size());
-        forAll(ids, i)
+        if (table.contains(key))
         {
-            const ParcelKey key = parcelKey(ranks[i], ids[i]);
-            if (table.contains(key))
-            {
-                refuse(fieldFile("origId", startTime_, IOobject::NO_READ), "an id is repeated");
-            }
-            if (phases[i] < 0 || phases[i] > static_cast<label>(Phase::running))
-            {
-                refuse(fieldFile(phaseField, startTime_, IOobject::NO_READ), "a value is unknown");
-            }
-            histories.push_back(table.insert(key));
-            histories.back().record->phase = static_cast<Phase>(phases[i]);
+            refuse(fieldFile("origId", startTime_, IOobject::NO_READ), "an id is repeated");
         }
+        histories.push_back(table.insert(key));
     }
-
-    const auto readVectors = [&](const word& name, const auto& assign)
+    const auto forEach = [&histories](const auto& values, const auto& take)
     {
-        const Field<vector> values = readField<vector>(name, static_cast<label>(histories.size()));
         forAll(values, i)
         {
-            const Triple value = toTriple(values[i]);
-            if (!std::isfinite(value[0]) || !std::isfinite(value[1]) || !std::isfinite(value[2]))
-            {
-                refuse(fieldFile(name, startTime_, IOobject::NO_READ), "a value is not finite");
-            }
-            assign(histories[i], value);
+            take(*histories[i].record, values[i]);
         }
     };
-    readVectors(velocityField, [](const ParcelHistory& history, const Triple& value)
-                { history.record->velocity = value; });
-    readVectors("U",
-                [&](const ParcelHistory& history, const Triple& value)
+    const auto readVectors = [&](const word& name, Vector3 Motion::*member)
+    {
+        forEach(readField<vector>(name),
+                [member](Motion& motion, const vector& v) { motion.*member = toVector3(v); });
+    };
+
+    forEach(readField<label>(phaseField),
+            [&](ParcelRecord& record, label phase)
+            {
+                if (phase < 0 || phase > static_cast<label>(Phase::running))
                 {
-                    if (value != history.record->velocity)
-                    {
-                        refuse(fieldFile(velocityField, startTime_, IOobject::NO_READ),
-                               "it differs from U, so the history is not that of these parcels. A "
-                               "run without the force may have written over this time");
-                    }
-                });
-    readVectors(jumpField,
-                [](const ParcelHistory& history, const Triple& value)
+                    refuse(fieldFile(phaseField, startTime_, IOobject::NO_READ),
+                           "a value is unknown");
+                }
+                record.phase = static_cast<Phase>(phase);
+            });
+    readVectors(velocityField, &Motion::velocity);
+    forEach(readField<vector>("U"),
+            [&](const Motion& motion, const vector& U)
+            {
+                if (toVector3(U) != motion.velocity)
                 {
-                    for (std::size_t c = 0; c < 3; ++c)
-                    {
-                        history.record->velocity[c] -= value[c];
-                    }
-                });
-    readVectors(carrierField, [](const ParcelHistory& history, const Triple& value)
-                { history.record->carrier = value; });
+                    refuse(fieldFile(velocityField, startTime_, IOobject::NO_READ),
+                           "it differs from U, so the history is not that of these parcels. A run "
+                           "without the force may have written over this time");
+                }
+            });
+    forEach(readField<vector>(jumpField),
+            [](Motion& motion, const vector& jump) { motion.velocity -= toVector3(jump); });
+    readVectors(carrierField, &Motion::carrier);
+    if (version > 1)
+    {
+        readVectors(accelerationField, &Motion::acceleration);
+        readVectors(owedField, &Motion::owed);
+        forEach(readField<scalar>(dragField),
+                [](Motion& motion, scalar v) { motion.dragRate = v; });
+        forEach(readField<scalar>(fluidField), [](Motion& motion, scalar v) { motion.fluid = v; });
+    }
+
     const std::size_t count = table.stateSize() / 3;
     for (std::size_t j = 0; j < count; ++j)
     {
-        readVectors(modeField(j),
-                    [&](const ParcelHistory& history, const Triple& value)
-                    {
-                        for (std::size_t c = 0; c < 3; ++c)
-                        {
-                            history.modes[c * count + j] = value[c];
-                        }
-                    });
+        const Field<vector> values = readField<vector>(modeField(j));
+        forAll(values, i)
+        {
+            for (direction c = 0; c < 3; ++c)
+            {
+                histories[i].modes[c * count + j] = values[i][c];
+            }
+        }
     }
 }
 
@@ -265,24 +313,20 @@ void HistoryFiles::writeField(const word& name, const std::vector<Item>& items,
     field.write(!field.empty());
 }
 
-void HistoryFiles::write(ParcelStepper& stepper, HistoryTable& table, double tolerance,
-                         double duration) const
+void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
+                         const std::function<vector(const Parcel&)>& forceOn) const
 {
     // This goes first: if the run is killed while writing, the missing fields are then noticed.
-    const maxeyRiley::HistoryModes& modes = stepper.modes();
-    TimeDictionary dict(propertiesFile(timeName(cloud_.mesh.time()), IOobject::NO_READ));
-    dict.add("formatVersion", formatVersion);
-    dict.add("tolerance", exactText({tolerance}));
-    dict.add("duration", exactText({duration}));
-    dict.add("range", exactText({modes.range().shortest, modes.range().longest}));
-    dict.add("rates", exactText(modes.rates()));
+    const word time = timeName(cloud_.mesh.time());
+    TimeDictionary dict(propertiesFile(time, IOobject::NO_READ));
+    modes.addTo(dict);
     writeAsText(dict);
 
     {
         std::vector<const Parcel*> parcels;
         parcels.reserve(cloud_.size());
         cloud_.forEachParcel([&](const Parcel& p) { parcels.push_back(&p); });
-        writeField<vector>(forceField, parcels, [&](const Parcel* p) { return stepper.force(*p); });
+        writeField<vector>(forceField, parcels, [&](const Parcel* p) { return forceOn(*p); });
         writeField<vector>(velocityField, parcels, [](const Parcel* p) { return p->U(); });
         writeField<vector>(jumpField, parcels,
                            [&](const Parcel* p) {
@@ -295,15 +339,46 @@ void HistoryFiles::write(ParcelStepper& stepper, HistoryTable& table, double tol
     cloud_.forEachParcel([&](const Parcel& p) { histories.push_back(table.find(parcelKey(p))); });
     writeField<label>(phaseField, histories,
                       [](const ParcelHistory& h) { return static_cast<label>(h.record->phase); });
-    writeField<vector>(carrierField, histories,
-                       [](const ParcelHistory& h) { return toVector(h.record->carrier); });
-    const std::size_t count = modes.rates().size();
+    for (const auto& field :
+         {std::pair(carrierField, &Motion::carrier),
+          std::pair(accelerationField, &Motion::acceleration), std::pair(owedField, &Motion::owed)})
+    {
+        writeField<vector>(field.first, histories,
+                           [&](const ParcelHistory& h)
+                           { return toVector(h.record->*field.second); });
+    }
+    writeField<scalar>(dragField, histories,
+                       [](const ParcelHistory& h) { return h.record->dragRate; });
+    writeField<scalar>(fluidField, histories,
+                       [](const ParcelHistory& h) { return h.record->fluid; });
+
+    const auto writeCommon = [&](const word& name, auto value) {
+        writeField<decltype(value)>(name, histories,
+                                    [value](const ParcelHistory&) { return value; });
+    };
+    writeCommon(versionField, formatVersion);
+    writeCommon(ratesField, modes.ratesField());
+    writeCommon(rangeField, modes.rangeField());
+    writeCommon(toleranceField, scalar(modes.tolerance));
+
+    const std::size_t count = modes.rates.size();
     for (std::size_t j = 0; j < count; ++j)
     {
         writeField<vector>(
             modeField(j), histories,
             [&](const ParcelHistory& h)
             { return vector(h.modes[j], h.modes[count + j], h.modes[2 * count + j]); });
+    }
+
+    // An earlier run may have left more modes here.
+    for (std::size_t j = count;; ++j)
+    {
+        const IOobject stale = fieldFile(modeField(j), time, IOobject::MUST_READ);
+        if (!returnReduce(fileExists<IOField<vector>>(stale), orOp<bool>()))
+        {
+            break;
+        }
+        removeFile<IOField<vector>>(stale);
     }
 }
 

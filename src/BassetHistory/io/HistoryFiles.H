@@ -1,8 +1,9 @@
 // The history on disk. docs/file-format.md describes it.
 #pragma once
 
-#include "cloud/HistorySettings.H"
-#include "cloud/ParcelStepper.H"
+#include "io/SavedModes.H"
+#include "settings/HistorySettings.H"
+#include "store/ParcelKeys.H"
 
 #include <optional>
 
@@ -11,7 +12,8 @@ namespace Foam::basset
 
 struct SavedHistory
 {
-    maxeyRiley::HistoryModes modes;
+    /// None if either run has `kernel none`.
+    std::optional<maxeyRiley::HistoryModes> modes;
     double tolerance;
     double duration;
     HistoryTable table;
@@ -27,18 +29,23 @@ public:
     /// Nothing if there is no trace of a history. Stops the run if there is only part of one.
     std::optional<SavedHistory> read(const HistorySettings& settings) const;
 
-    void write(ParcelStepper& stepper, HistoryTable& table, double tolerance,
-               double duration) const;
+    void write(const SavedModes& modes, HistoryTable& table,
+               const std::function<vector(const Parcel&)>& forceOn) const;
 
 private:
     IOobject fieldFile(const word& name, const word& time, IOobject::readOption option) const;
     IOobject propertiesFile(const word& time, IOobject::readOption option) const;
 
-    SavedHistory readProperties(const HistorySettings& settings) const;
-    void readStates(HistoryTable& table) const;
+    bool hasField(const word& name) const;
+    std::optional<SavedModes> readModes() const;
+    std::vector<ParcelKey> readKeys() const;
+    void readStates(label version, HistoryTable& table) const;
 
     template<class Type>
-    Field<Type> readField(const word& name, label length) const;
+    Type readCommonValue(const word& name) const;
+
+    template<class Type>
+    Field<Type> readField(const word& name) const;
 
     template<class Type, class Item, class Value>
     void writeField(const word& name, const std::vector<Item>& items, const Value& valueOf) const;

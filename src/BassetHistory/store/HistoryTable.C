@@ -1,6 +1,7 @@
 #include "HistoryTable.H"
 
 #include <algorithm>
+#include <array>
 #include <new>
 #include <utility>
 
@@ -87,6 +88,7 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     }
     const ParcelHistory coming = at(current_.record->next);
     __builtin_prefetch(coming.record, 1);
+    __builtin_prefetch(&coming.record->owed, 1);
     __builtin_prefetch(&coming.record->step, 1);
     const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
     const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);

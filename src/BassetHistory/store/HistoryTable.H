@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Pages.H"
-#include "maxeyRiley/history/subStep.hpp"
+#include "maxeyRiley/history/vector3.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -12,7 +12,7 @@ namespace Foam::basset
 {
 
 using ParcelKey = std::uint64_t;
-using maxeyRiley::detail::Triple;
+using maxeyRiley::detail::Vector3;
 
 /// Which of so many buckets or ranks a key falls to. Consecutive ids are spread evenly.
 inline std::size_t bucketAmong(std::size_t count, ParcelKey key)
@@ -32,8 +32,29 @@ enum class Phase : std::uint8_t
     running = 2
 };
 
-/// All of a parcel's history but its modes. So aligned, it spans two cache lines and never three.
-struct alignas(32) ParcelRecord : maxeyRiley::detail::Motion
+/// How a parcel's last sub-step ended.
+struct Motion
+{
+    /// The parcel's, less any jump that the modes have yet to take in.
+    Vector3 velocity;
+    Vector3 carrier;
+    /// From the forces other than drag and history.
+    Vector3 acceleration;
+    /// How far the true place is from the parcel's.
+    Vector3 owed;
+    /// The history's impulse in this step, less half the step times its force at the start.
+    Vector3 impulse;
+    /// Sp/M. It is negative if neither it nor the acceleration is known.
+    double dragRate = -1;
+    /// The sqrt(rho mu) that the history is used to, or zero.
+    double fluid = 0;
+    /// The force is minus this times Dq, at this cutoff rate. Only the output uses them.
+    float coefficient = 0;
+    float cutoffRate = 0;
+};
+
+/// All of a parcel's history but its modes. So aligned, it spans three cache lines and never four.
+struct alignas(32) ParcelRecord : Motion
 {
     ParcelKey key = 0;
     /// The slot that was wanted after this one last time, or the next free slot.
@@ -58,6 +79,10 @@ struct ParcelHistory
 class HistoryTable
 {
 public:
+    /// Eight modes of each then fill one and a half huge pages. Small chunks would be allocated
+    /// between the parcels, and slow every pass over the cloud.
+    static constexpr std::uint32_t chunkSize = 16384;
+
     explicit HistoryTable(std::size_t stateSize) : stateSize_(stateSize) {}
 
     std::size_t size() const { return size_; }
@@ -92,9 +117,6 @@ public:
 
 private:
     static constexpr std::uint32_t noSlot = UINT32_MAX;
-    /// The records fill a huge page, and the states two for every eight modes. Small chunks would
-    /// be allocated between the parcels, and slow every pass over the cloud.
-    static constexpr std::uint32_t chunkSize = Pages::hugePageBytes / sizeof(ParcelRecord);
 
     struct Chunk
     {

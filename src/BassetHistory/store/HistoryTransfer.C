@@ -1,6 +1,6 @@
 #include "store/HistoryTransfer.H"
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 #include "host.H"
 #include "store/foreignMpi.H"
 #include "store/packedHistory.H"

@@ -10,8 +10,8 @@ namespace Foam::basset
 {
 
 Pages::Pages(std::size_t bytes)
-    : bytes_((bytes + hugePageBytes - 1) / hugePageBytes * hugePageBytes),
-      memory_(std::aligned_alloc(hugePageBytes, bytes_))
+    : bytes_(bytes / hugePageBytes * hugePageBytes),
+      memory_(std::aligned_alloc(hugePageBytes, bytes_ + hugePageBytes))
 {
     if (!memory_)
     {
@@ -19,7 +19,7 @@ Pages::Pages(std::size_t bytes)
     }
 #ifdef __linux__
     // The first use of a huge page would take all of it.
-    madvise(memory_.get(), bytes_, MADV_NOHUGEPAGE);
+    madvise(memory_.get(), bytes_ + hugePageBytes, MADV_NOHUGEPAGE);
 #endif
 }
 

@@ -32,6 +32,7 @@ private:
         void operator()(void* memory) const { std::free(memory); }
     };
 
+    /// Of the huge pages that are wholly in use.
     std::size_t bytes_;
     std::unique_ptr<void, Free> memory_;
 };

@@ -1,11 +1,12 @@
 #include "store/ParcelStore.H"
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 #include "store/strayHistories.H"
 
 #include "processorPolyPatch.H"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace Foam::basset
@@ -49,12 +50,7 @@ label ParcelStore::adoptParcels()
     table_.eraseUnmarked();
     if (returnReduce(cloud_.size(), sumOp<label>()) > 0)
     {
-        raiseParcelCounter(cloud_);
-        if (const label repeats = renumberRepeatedKeys(cloud_))
-        {
-            Info << "BassetHistory: gave new ids to " << repeats << " parcels that shared theirs"
-                 << endl;
-        }
+        makeKeysUnique(cloud_);
     }
     forgetBirths();
 
@@ -200,12 +196,11 @@ void ParcelStore::inherit(const Parcel& parent, Parcel& child)
     const ParcelHistory past = historyOf(parent);
     const ParcelHistory copy = table_.insert(parcelKey(child));
     ++births_;
-    copy.record->velocity = past.record->velocity;
-    copy.record->carrier = past.record->carrier;
+    static_cast<Motion&>(*copy.record) = *past.record;
     copy.record->phase = past.record->phase;
     copy.record->step = past.record->step;
-    copy.record->coefficient = past.record->coefficient * sqr(child.d() / parent.d());
-    copy.record->cutoffRate = past.record->cutoffRate;
+    copy.record->dragRate = -1;
+    copy.record->coefficient *= sqr(child.d() / parent.d());
     std::copy_n(past.modes, table_.stateSize(), copy.modes);
 }
 
@@ -268,15 +263,16 @@ void ParcelStore::turn(const ParcelHistory& history, const tensor& transform) co
 {
     const auto turnComponents = [&transform](double& x, double& y, double& z)
     {
-        const Triple old{x, y, z};
+        const std::array<double, 3> old{x, y, z};
         x = transform.xx() * old[0] + transform.xy() * old[1] + transform.xz() * old[2];
         y = transform.yx() * old[0] + transform.yy() * old[1] + transform.yz() * old[2];
         z = transform.zx() * old[0] + transform.zy() * old[1] + transform.zz() * old[2];
     };
     ParcelRecord& record = *history.record;
-    for (Triple* v : {&record.velocity, &record.carrier, &record.impulse})
+    for (Vector3* v :
+         {&record.velocity, &record.carrier, &record.acceleration, &record.owed, &record.impulse})
     {
-        turnComponents((*v)[0], (*v)[1], (*v)[2]);
+        turnComponents(v->x, v->y, v->z);
     }
     const std::size_t count = table_.stateSize() / 3;
     for (std::size_t j = 0; j < count; ++j)

@@ -1,9 +1,9 @@
 // Keeps each history with its parcel: through birth, patches, other ranks and death.
 #pragma once
 
-#include "cloud/ParcelKeys.H"
 #include "store/HistoryTable.H"
 #include "store/HistoryTransfer.H"
+#include "store/ParcelKeys.H"
 #include "store/vectors.H"
 
 #include <optional>

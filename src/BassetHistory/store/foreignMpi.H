@@ -1,7 +1,7 @@
 // Stops a parallel run whose MPI is not the one that the force was built with.
 #pragma once
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 
 #include <dlfcn.h>
 

@@ -11,7 +11,7 @@ namespace maxeyRiley
 {
 namespace detail
 {
-class SubStep;
+class ModeStep;
 class WeightTable;
 } // namespace detail
 
@@ -44,8 +44,7 @@ public:
     double error() const;
 
 private:
-    friend class HistoryStep;
-    friend class detail::SubStep;
+    friend class detail::ModeStep;
 
     std::vector<double> rates_;
     TimeRange range_;

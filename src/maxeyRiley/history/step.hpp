@@ -1,8 +1,7 @@
 // The step that advances one particle's history modes.
 #pragma once
 
-#include "maxeyRiley/history/modes.hpp"
-#include "maxeyRiley/history/stepCoefficients.hpp"
+#include "maxeyRiley/history/modeStep.hpp"
 
 #include <array>
 
@@ -34,33 +33,18 @@ public:
     explicit HistoryStep(HistoryModes modes,
                          InstructionSet instructions = availableInstructionSets().back());
 
-    const HistoryModes& modes() const { return modes_; }
+    const HistoryModes& modes() const { return core_.modes(); }
 
     /// Throws std::invalid_argument if dt is negative or not finite, as advance() does.
-    Integral integral(const double* state, const Vector& jump, double dt, double cutoffRate = 0)
-    {
-        return integral_(*modes_.weights_, coefficients_.at(dt), state, jump, dt, cutoffRate);
-    }
+    Integral integral(const double* state, const Vector& jump, double dt, double cutoffRate = 0);
 
-    void advance(double* state, const Vector& jump, const Vector& slipChange, double dt)
-    {
-        advance_(count_, coefficients_.again(dt), state, jump, slipChange);
-    }
+    void advance(double* state, const Vector& jump, const Vector& slipChange, double dt);
 
     /// Dq at the end of the last step.
-    Vector halfDerivative(const double* state, double cutoffRate = 0) const
-    {
-        return halfDerivative_(*modes_.weights_, state, cutoffRate, modes_.rates().back());
-    }
+    Vector halfDerivative(const double* state, double cutoffRate = 0) const;
 
 private:
-    HistoryModes modes_;
-    std::size_t count_;
-    detail::StepCoefficients coefficients_;
-    Integral (*integral_)(const detail::WeightTable&, const double*, const double*, const Vector&,
-                          double, double);
-    void (*advance_)(std::size_t, const double*, double*, const Vector&, const Vector&);
-    Vector (*halfDerivative_)(const detail::WeightTable&, const double*, double, double);
+    detail::ModeStep core_;
 };
 
 } // namespace maxeyRiley

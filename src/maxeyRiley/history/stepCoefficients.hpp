@@ -1,8 +1,7 @@
 // The exponentials of the step sizes that recur.
 #pragma once
 
-#include "maxeyRiley/history/instructionSet.hpp"
-#include "maxeyRiley/history/weightTable.hpp"
+#include "maxeyRiley/history/modeLoops.hpp"
 
 #include <array>
 #include <cstdint>
@@ -12,31 +11,19 @@
 namespace maxeyRiley::detail
 {
 
-/// A step's coefficients are three rows of one number a mode. With x = rate dt they are exp(-x),
-/// then its mean over the step, phi1 = (1 - exp(-x))/x, then phi2 = (1 - phi1)/x. For Basset's
-/// kernel there follow the weights times phi1, and two sums of the weights times phi2.
-///
 /// OpenFOAM's sub-steps are of two sizes, but for those cut by a face. So two sizes are kept, and
 /// any other is on trial: it replaces the older of them only if it comes again before the next.
 class StepCoefficients
 {
 public:
-    StepCoefficients(std::vector<double> rates, WeightPolynomial basset,
-                     InstructionSet instructions);
+    StepCoefficients(std::vector<double> rates, const ModeLoops& loops);
 
     /// They hold until the next call. Throws std::invalid_argument if dt is negative or not finite.
     const double* at(double dt)
     {
-        const double* rows = kept(dt);
-        return rows != nullptr ? rows : tryOut(rounded(dt));
-    }
-
-    /// Null unless this size is one of the two.
-    const double* kept(double dt) const
-    {
         const std::uint64_t step = rounded(dt);
         const Entry& entry = entries_[entries_[1].step == step ? 1 : 0];
-        return entry.step == step ? rowsOf(entry) : nullptr;
+        return entry.step == step ? rowsOf(entry) : tryOut(step);
     }
 
     /// As at(), for a second use within one step, which is no sign that the size recurs.
@@ -45,6 +32,7 @@ public:
         return entries_[onTrial].step == rounded(dt) ? rowsOf(entries_[onTrial]) : at(dt);
     }
 
+private:
     /// Sub-steps that are meant to be equal differ in their last bits. Rounding those off lets
     /// them share coefficients, and keeps the result independent of which came first.
     static std::uint64_t rounded(double dt)
@@ -55,7 +43,6 @@ public:
         return (bits + noise / 2) & ~noise;
     }
 
-private:
     static constexpr std::size_t onTrial = 2;
 
     struct Entry
@@ -69,16 +56,14 @@ private:
         return reinterpret_cast<const double*>(blocks_.data()) + entry.firstNumber;
     }
 
-    [[gnu::noinline]] const double* tryOut(std::uint64_t step);
+    const double* tryOut(std::uint64_t step);
     void fill(Entry& entry, std::uint64_t step);
 
     std::array<Entry, 3> entries_{};
     std::vector<Block> blocks_;
     std::size_t older_ = 0;
     std::vector<double> rates_;
-    WeightPolynomial basset_;
-    void (*compute_)(std::size_t modes, const double* rates, const WeightPolynomial& basset,
-                     double dt, double* rows);
+    const ModeLoops* loops_;
 };
 
 } // namespace maxeyRiley::detail

@@ -1,175 +1,123 @@
-// The history force over one sub-step of a tracker that integrates the velocity itself.
+// One second-order sub-step of a particle's slip, in the order of docs/method.md.
 #pragma once
 
-#include "maxeyRiley/history/modes.hpp"
-#include "maxeyRiley/history/stepCoefficients.hpp"
-#include "maxeyRiley/history/triple.hpp"
+#include "maxeyRiley/history/memory.hpp"
+
+#include <cmath>
 
 namespace maxeyRiley::detail
 {
 
-class WakeKernel;
-
-/// A sphere's diameter, and the fluid around it.
-struct Conditions
-{
-    double d;
-    double rho;
-    double mu;
-    double reynolds;
-};
-
-/// What a particle's history holds beside its modes.
-struct Motion
-{
-    /// The particle's and the carrier's velocity after the last sub-step.
-    Triple velocity{};
-    Triple carrier{};
-    /// The force's impulse since openStep(), less half the step times the force then.
-    Triple impulse{};
-    /// The force is minus this times Dq, at this cutoff rate. Only the output uses them.
-    float coefficient = 0;
-    float cutoffRate = 0;
-};
-
-/// HistoryStep's loops in terms of velocities and forces, for one particle at a time.
+/// Over a sub-step of length h, the slip q = v - u of a particle of inertia M obeys
 ///
-/// The mean force over a sub-step is knownForce() less addedMass() times the particle's
-/// acceleration. The modes take the sub-step in at end(), and the Motion at save().
-class alignas(sizeof(Quad)) SubStep
+///     q' = -(Sp/M) q - (c/M) Dq + F/M - u'
+///
+/// The history and the drive, F/M - u', count by two moments each, as if they were straight lines
+/// in time, and the drag is then integrated exactly. The modes take in the jump and the ramp that
+/// have the same end and the same mean as that solution.
+class SubStep
 {
 public:
-    /// The kernel is that of the modes.
-    SubStep(HistoryModes modes, const HistoryKernel& kernel,
-            InstructionSet instructions = availableInstructionSets().back());
-
-    const HistoryModes& modes() const { return modes_; }
-
-    /// Starts a sub-step of a particle. dt is positive, and `carrier` is the velocity at its end.
-    void begin(const Motion& motion, double* state, Halves carrier, double dt,
-               const Conditions& at);
-
-    /// As begin(), for the first sub-step of a step of the given length.
-    void openStep(const Motion& motion, double* state, Halves carrier, double dt,
-                  const Conditions& at, double length)
+    /// The drive times h, as its mean over the sub-step and its change from start to end.
+    struct Drive
     {
-        state_ = state;
-        open_(*this, motion, coefficients_.at(dt), dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy,
-              carrier.z0, length);
+        Vector3 mean;
+        Vector3 change;
+    };
+
+    /// The change in slip.
+    struct Shape
+    {
+        Vector3 jump;
+        Vector3 ramp;
+
+        Vector3 atEnd() const { return jump + ramp; }
+        Vector3 mean() const { return jump + 0.5 * ramp; }
+    };
+
+    /// x is Sp h/M, and k is c/M.
+    SubStep(const Vector3& slip, double x, double k, const Memory& memory)
+        : known0_(-x * slip - k * memory.first), known1_(-0.5 * x * slip - k * memory.second)
+    {
+        // 1. A straight force with the moments N0 and N1 changes the slip, against the drag, by
+        //    end0 N0 + end1 N1 at the end, and by mean0 N0 + mean1 N1 on average.
+        const auto [phi1, phi2, phi3] = phi(x);
+        const double end0 = 6 * phi2 - 2 * phi1;
+        const double end1 = 6 * phi1 - 12 * phi2;
+        const double mean0 = 6 * phi3 - 2 * phi2;
+        const double mean1 = 6 * phi2 - 12 * phi3;
+
+        // 2. The jump p and the ramp r add to the history's moments, so that
+        //    endP p + endR r = end0 N0 + end1 N1, and meanP p + meanR r = mean0 N0 + mean1 N1.
+        const double endP = 1 + k * (end0 * memory.a1 + end1 * memory.a2);
+        const double endR = 1 + k * (end0 * memory.a2 + end1 * memory.a3);
+        const double meanP = 1 + k * (mean0 * memory.a1 + mean1 * memory.a2);
+        const double meanR = 0.5 + k * (mean0 * memory.a2 + mean1 * memory.a3);
+
+        // 3. Cramer's rule gives p and r in terms of the moments that are known.
+        const double inverse = 1 / (endP * meanR - endR * meanP);
+        jump0_ = inverse * (meanR * end0 - endR * mean0);
+        jump1_ = inverse * (meanR * end1 - endR * mean1);
+        ramp0_ = inverse * (endP * mean0 - meanP * end0);
+        ramp1_ = inverse * (endP * mean1 - meanP * end1);
     }
 
-    /// Follows one of those if the particle's velocity is not the motion's. What changed it was no
-    /// force, so it is a jump in slip. The inertia is the particle's mass with its virtual mass.
-    void addJump(Halves velocity, const Conditions& at, double inertia);
-
-    /// As begin(), for the particle whose sub-step has just ended, if its velocity has not jumped.
-    [[gnu::always_inline]] void goOn(Halves carrier, double dt, const Conditions& at)
+    Shape solve(const Drive& drive) const
     {
-        (StepCoefficients::rounded(dt) == forecastStep_ ? goOnAsForecast_ : goOnUnforeseen)(
-            *this, dt, at.d, at.reynolds, at.mu, at.rho, carrier.xy, carrier.z0);
+        const Vector3 n0 = known0_ + drive.mean;
+        const Vector3 n1 = known1_ + 0.5 * drive.mean - (1.0 / 12) * drive.change;
+        return {jump0_ * n0 + jump1_ * n1, ramp0_ * n0 + ramp1_ * n1};
     }
 
-    Halves knownForce() const { return halves(knownForce_); }
-    double addedMass() const { return addedMass_; }
-
-    /// The momentum that the added mass takes up. It precedes end().
-    Halves addedMomentum(Halves velocity) const
+    /// A cheaper guess, by the theta method: it tells where and at what slip to take the forces.
+    static Shape guess(const Vector3& slip, double x, double k, const Memory& memory,
+                       const Vector3& meanDrive)
     {
-        const Halves start = halves(velocity_);
-        return {addedMass_ * (velocity.xy - start.xy), addedMass_ * (velocity.z0 - start.z0)};
+        // The mean change is theta = (1 + x)/(2 + x) times the whole.
+        const double inverse = 1 / ((2 + x) * (1 + k * memory.a2) + x * (1 + x));
+        const Vector3 known = inverse * (meanDrive - x * slip - k * memory.first);
+        return {x * known, 2 * known};
     }
 
-    /// Takes the particle's new velocity. A right guess of the next dt lets that sub-step's sums
-    /// run while the tracker moves the particle, instead of holding it up.
-    void end(Halves velocity, double nextDt) { end_(*this, velocity.xy, velocity.z0, nextDt); }
-
-    /// Records the sub-steps that have ended. One that was only begun leaves no trace.
-    /// The coefficient and the cutoff rate are not taken from a sub-step of negligible length.
-    void save(Motion& motion, double negligibleDt = 0) const
+    /// How far the particle ends from where its first velocity would take it.
+    static Vector3 departure(double h, const Vector3& carrierChange, const Shape& slipChange)
     {
-        assign(motion.velocity, halves(velocity_));
-        assign(motion.carrier, halves(carrier_));
-        assign(motion.impulse, halves(impulse_));
-        if (dt_ > negligibleDt)
-        {
-            motion.coefficient = static_cast<float>(law_.coefficient);
-            motion.cutoffRate = static_cast<float>(law_.cutoffRate);
-        }
+        return h * (0.5 * carrierChange + slipChange.mean());
     }
-
-    /// The particle's, at the last end().
-    const double* velocity() const { return reinterpret_cast<const double*>(&velocity_); }
-
-    /// The force after a particle's last sub-step, in the conditions of that or in others.
-    Triple force(const Motion& motion, const double* state) const;
-    Triple forceIn(const Conditions& at, const double* state) const;
 
 private:
-    /// No dt is rounded to this.
-    static constexpr std::uint64_t noForecast = 1;
-
-    struct Law
+    struct Phi
     {
-        double coefficient;
-        double cutoffRate;
+        double phi1;
+        double phi2;
+        double phi3;
     };
-    struct Force;
-    struct Begin;
-    struct Open;
-    struct GoOn;
-    struct JumpWeight;
-    struct End;
 
-    template<class Shape>
-    Law lawOf(const Conditions& at) const;
-    template<class Shape>
-    WeightPolynomial lookUp(double cutoffRate);
-    template<class Loops>
-    void load(const Motion& motion);
-    template<class Loops, class Shape>
-    void start(const double* rows, const WeightPolynomial& weights, double dt, Law law,
-               Halves carrier);
-    void setForce(const Quad& mean, double implicitWeight, double dt, Law law, Halves carrier);
+    /// phi1 = (1 - exp(-x))/x, phi2 = (1 - phi1)/x and phi3 = (1/2 - phi2)/x.
+    static Phi phi(double x)
+    {
+        if (x < 0.05)
+        {
+            const double x2 = x * x;
+            const double phi3 = (1.0 / 6 - x * (1.0 / 24)) + x2 * (1.0 / 120 - x * (1.0 / 720)) +
+                                x2 * x2 * (1.0 / 5040 - x * (1.0 / 40320) + x2 * (1.0 / 362880));
+            const double phi2 = 0.5 - x * phi3;
+            return {1 - x * phi2, phi2, phi3};
+        }
+        // The addition only keeps a compiler that divides early from dividing by zero.
+        const double inverse = 1 / (x + 1e-100);
+        const double phi1 = (1 - std::exp(-x)) * inverse;
+        const double phi2 = (1 - phi1) * inverse;
+        return {phi1, phi2, (0.5 - phi2) * inverse};
+    }
 
-    // The routines take structs in pieces, which stay in registers.
-    using GoOnRoutine = void(SubStep&, double dt, double d, double reynolds, double mu, double rho,
-                             Pair carrierXy, Pair carrierZ);
-    static GoOnRoutine goOnUnforeseen;
-
-    Quad velocity_{};
-    Quad carrier_{};
-    Quad impulse_{};
-    Quad newCarrier_{};
-    Quad carrierChange_{};
-    Quad knownForce_{};
-    /// The mean of Dq over the next sub-step, if that is of the forecast size.
-    Quad forecast_{};
-    Quad jump_{};
-    std::uint64_t forecastStep_ = noForecast;
-    double* state_ = nullptr;
-    const double* rows_ = nullptr;
-    /// Of the last weights that were looked up.
-    const double* octave_ = nullptr;
-    double octaveScale_ = 0;
-    double dt_ = 0;
-    double addedMass_ = 0;
-    Law law_{};
-    bool hasJump_ = false;
-
-    HistoryModes modes_;
-    const HistoryKernel* kernel_;
-    /// The same, if it is of the kind that needs no virtual call.
-    const WakeKernel* wake_;
-    std::size_t count_;
-    const WeightTable* weights_;
-    StepCoefficients coefficients_;
-    Triple (*force_)(const SubStep&, const double*, Law);
-    void (*begin_)(SubStep&, const double*, double, double, double, double, double, Pair, Pair);
-    void (*open_)(SubStep&, const Motion&, const double*, double, double, double, double, double,
-                  Pair, Pair, double);
-    GoOnRoutine* goOnAsForecast_;
-    double (*jumpWeight_)(const SubStep&, Law);
-    void (*end_)(SubStep&, Pair, Pair, double);
+    /// The moments of the drag on the first slip, and of the history up to now.
+    Vector3 known0_;
+    Vector3 known1_;
+    double jump0_;
+    double jump1_;
+    double ramp0_;
+    double ramp1_;
 };
 
 } // namespace maxeyRiley::detail

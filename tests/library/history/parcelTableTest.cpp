@@ -58,8 +58,7 @@ TEST(HistoryTable, AgreesWithAMapAndReusesFreedSlots)
 TEST(HistoryTable, CopiesEveryChunk)
 {
     const std::size_t stateSize = 24;
-    const std::size_t chunk =
-        Foam::basset::Pages::hugePageBytes / sizeof(Foam::basset::ParcelRecord);
+    const std::size_t chunk = Foam::basset::HistoryTable::chunkSize;
     for (const std::size_t count : {chunk - 1, chunk, 2 * chunk + 1})
     {
         Foam::basset::HistoryTable table(stateSize);

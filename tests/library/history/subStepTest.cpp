@@ -1,4 +1,7 @@
-#include "maxeyRiley/history/subStep.hpp"
+#include "maxeyRiley/exact/solutions.hpp"
+#include "maxeyRiley/history/firstOrderStep.hpp"
+#include "maxeyRiley/history/renewal.hpp"
+#include "maxeyRiley/history/sphereHistory.hpp"
 
 #include "exactKernel.hpp"
 
@@ -6,18 +9,14 @@
 
 #include <cfenv>
 #include <cmath>
-#include <random>
 #include <tuple>
 
 namespace historyTest
 {
 using maxeyRiley::detail::Conditions;
-using maxeyRiley::detail::halves;
-using maxeyRiley::detail::Motion;
+using maxeyRiley::detail::SphereHistory;
 using maxeyRiley::detail::SubStep;
-using maxeyRiley::detail::Triple;
-
-const maxeyRiley::detail::Halves still = halves(Triple{});
+using maxeyRiley::detail::Vector3;
 
 /// Mei and Adrian's kernel as a class that the step does not know.
 class ForeignKernel final : public maxeyRiley::HistoryKernel
@@ -47,9 +46,9 @@ protected:
     const maxeyRiley::HistoryKernel& kernel =
         std::get<1>(GetParam()) == "foreign" ? foreign
                                              : maxeyRiley::historyKernel(std::get<1>(GetParam()));
-    SubStep step{{{dt / 8, 1.25e5 * dt}, tolerance, kernel}, kernel, std::get<0>(GetParam())};
-    std::vector<double> state = std::vector<double>(step.modes().stateSize());
-    Motion motion;
+    SphereHistory history{
+        {{dt / 8, 1.25e5 * dt}, tolerance, kernel}, kernel, std::get<0>(GetParam())};
+    std::vector<double> state = std::vector<double>(history.modes()->stateSize());
 };
 
 INSTANTIATE_TEST_SUITE_P(Each, SubStepTest,
@@ -59,37 +58,25 @@ INSTANTIATE_TEST_SUITE_P(Each, SubStepTest,
 
 TEST_P(SubStepTest, ImpulseAfterAJumpIsTheKernelsIntegral)
 {
-    const Triple velocity{1, -2, 3};
-    double impulse = 0;
+    const Vector3 velocity{1, -2, 3};
+    Vector3 impulse;
     double t = 0;
     for (int n = 0; n < 40; ++n)
     {
         const double length = n % 4 == 3 ? 0.1 * dt : 0.3 * dt;
-        if (n == 0)
-        {
-            step.openStep(motion, state.data(), still, length, sphere, dt);
-            step.addJump(halves(velocity), sphere, HUGE_VAL);
-        }
-        else
-        {
-            step.goOn(still, length, sphere);
-        }
-        impulse += length * step.knownForce().z0[0];
-        step.end(halves(velocity), n % 4 == 2 ? 0.1 * dt : 0.3 * dt);
+        history.begin(state.data(), length, history.lawIn(sphere), n == 0 ? velocity : Vector3{});
+        impulse += history.end({});
         t += length;
     }
-    step.save(motion);
 
     const double unit = -coefficient * exactKernelIntegral(kernel.name(), sphere.reynolds, t);
     const double allowed = 3 * coefficient * tolerance * exactKernelIntegral("Basset", 0, t);
-    EXPECT_NEAR(impulse, 3 * unit, allowed);
-    const Triple force = step.force(motion, state.data());
-    for (std::size_t c = 0; c < 3; ++c)
+    const double unitForce = -coefficient * exactKernel(kernel.name(), sphere.reynolds, t);
+    const Vector3 force = history.force(state.data(), history.law());
+    for (const auto component : {&Vector3::x, &Vector3::y, &Vector3::z})
     {
-        EXPECT_NEAR(motion.impulse[c], velocity[c] * unit, allowed);
-        EXPECT_NEAR(force[c],
-                    -velocity[c] * coefficient * exactKernel(kernel.name(), sphere.reynolds, t),
-                    allowed / t);
+        EXPECT_NEAR(impulse.*component, velocity.*component * unit, allowed);
+        EXPECT_NEAR(force.*component, velocity.*component * unitForce, allowed / t);
     }
 }
 
@@ -99,58 +86,19 @@ TEST_P(SubStepTest, ForceOnARampIsTheSameWhicheverSideAccelerates)
     // integral.
     const double length = 0.3 * dt;
     const int steps = 200;
-    step.begin(motion, state.data(), halves(Triple{0, length, 0}), length, sphere);
-    for (int n = 1; n < steps; ++n)
+    maxeyRiley::detail::FirstOrderStep step;
+    for (int n = 0; n < steps; ++n)
     {
-        step.end(halves(Triple{n * length, 0, 0}), length);
-        step.goOn(halves(Triple{0, (n + 1) * length, 0}), length, sphere);
+        history.begin(state.data(), length, history.lawIn(sphere), {});
+        step = maxeyRiley::detail::firstOrderStep(coefficient, history.memory(), {}, {0, length, 0},
+                                                  1, 0);
+        history.end({step.jump, step.ramp + Vector3{length, 0, 0}});
     }
     const double middle = (steps - 0.5) * length;
     const double exact = coefficient * exactKernelIntegral(kernel.name(), sphere.reynolds, middle);
     const double allowed = coefficient * tolerance * exactKernelIntegral("Basset", 0, middle);
-    EXPECT_NEAR(step.knownForce().xy[0] - step.addedMass(), -exact, allowed);
-    EXPECT_NEAR(step.knownForce().xy[1], exact, allowed);
-}
-
-/// A parallel run takes a parcel up afresh where a serial run goes on with it.
-TEST_P(SubStepTest, GoingOnIsTheSameAsStartingAfresh)
-{
-    SubStep other = step;
-    std::vector<double> otherState = state;
-    Motion otherMotion;
-    std::mt19937 random(5);
-    std::uniform_real_distribution<double> uniform(-1, 1);
-    const auto draw = [&] {
-        return halves(Triple{uniform(random), uniform(random), uniform(random)});
-    };
-    const auto drawLength = [&] {
-        return dt * std::array{0.3, 0.3, 0.1, 1 + uniform(random)}.at(random() % 4);
-    };
-
-    Conditions conditions = sphere;
-    step.begin(motion, state.data(), still, dt, conditions);
-    step.end(still, dt);
-    for (int n = 0; n < 2000; ++n)
-    {
-        // The Reynolds number wanders over many octaves, and off the table's end.
-        conditions.reynolds = n % 100 == 0 ? 0 : std::pow(10.0, 3 * std::sin(0.01 * n));
-        const double length = drawLength();
-        const auto carrier = draw();
-        const auto velocity = draw();
-        step.goOn(carrier, length, conditions);
-        other.begin(otherMotion, otherState.data(), draw(), drawLength(), sphere);
-        other.begin(otherMotion, otherState.data(), carrier, length, conditions);
-        const double scale = 1e-13 * coefficient / std::sqrt(length) * (1 + dt / length);
-        ASSERT_NEAR(step.knownForce().xy[1], other.knownForce().xy[1], scale) << n;
-        ASSERT_NEAR(step.addedMass(), other.addedMass(), scale * length) << n;
-        step.end(velocity, drawLength());
-        other.end(velocity, 0);
-        other.goOn(draw(), drawLength(), conditions);
-        other.save(otherMotion);
-    }
-    step.save(motion);
-    EXPECT_EQ(motion.carrier, otherMotion.carrier);
-    EXPECT_NEAR(motion.impulse[2], otherMotion.impulse[2], 1e-11);
+    EXPECT_NEAR(step.impulse.x / length - step.addedMass, -exact, allowed);
+    EXPECT_NEAR(step.impulse.y / length, exact, allowed);
 }
 
 TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
@@ -158,19 +106,90 @@ TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
     std::feclearexcept(FE_ALL_EXCEPT);
     for (const double length : {1e-150, 1e-20, 1.0, 1e20})
     {
-        for (const Conditions& at :
-             {sphere, Conditions{1e-12, 1e-3, 1, 0}, Conditions{1e-9, 1, 1, 1e30}})
+        for (const Conditions& at : {sphere, Conditions{1e-12, 1e-3, 1, 0},
+                                     Conditions{1e-9, 1, 1, 1e30}, Conditions{1, 1, 0, 1e150}})
         {
-            step.openStep(motion, state.data(), halves(Triple{1, 0, 0}), length, at, length);
-            step.addJump(halves(Triple{0, 1, 0}), at, std::pow(at.d, 3));
-            step.end(still, length);
-            step.goOn(still, length, at);
-            EXPECT_GE(step.addedMass(), 0);
-            step.end(still, -length);
-            step.save(motion);
+            const double inertia = std::pow(at.d, 3);
+            const double x = at.mu * at.d * length / inertia;
+            history.begin(state.data(), length, history.lawIn(at), {0, 1, 0});
+            EXPECT_GE(history.memory().a2, 0);
+            SubStep::Shape change =
+                SubStep({0, 1, 0}, x, history.law().coefficient / inertia, history.memory())
+                    .solve({});
+            history.endInPieces({0, 1, 0}, x, inertia, {}, change);
         }
     }
     EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
+}
+
+TEST(SubStep, IsExactWithoutHistory)
+{
+    // q' = -x q + 2 + 3 (t - 1/2), from q = 1 at t = 0.
+    for (const double x : {0.01, 0.049, 0.051, 1.0, 8.0, 1e6})
+    {
+        const long double rate = x;
+        const long double steady = (0.5 - 3 / rate) / rate;
+        const long double end = steady + 3 / rate + (1 - steady) * std::exp(-rate);
+        const long double mean = steady + 1.5 / rate - (1 - steady) * std::expm1(-rate) / rate;
+        const SubStep::Shape change = SubStep({1, 0, 0}, x, 0, {}).solve({{2, 0, 0}, {3, 0, 0}});
+        EXPECT_NEAR(1 + change.atEnd().x, end, 1e-11) << x;
+        EXPECT_NEAR(1 + change.mean().x, mean, 1e-11) << x;
+    }
+}
+
+TEST(SubStep, FollowsAJumpHoweverTheStepIsCut)
+{
+    const std::vector<std::vector<double>> cuts{
+        {0.3, 0.3, 0.3, 0.1}, {1}, {1e-3, 0.3, 0.3, 0.3, 0.099}, {0.02, 0.98}, {0.2, 0.8}};
+    for (const double beta : {0.0, 2.65, 1000.0})
+    {
+        const auto particle = maxeyRiley::Particle::dimensionless(beta, 1);
+        for (const double dt : {0.1 / particle.alpha(), 1 / particle.alpha()})
+        {
+            for (const std::vector<double>& shares : cuts)
+            {
+                SphereHistory history({{dt / 8, 1.25e5 * dt}, 1e-3}, maxeyRiley::historyKernel());
+                std::vector<double> state(history.modes()->stateSize());
+                Vector3 slip{1, 0, 0};
+                Vector3 jump = slip;
+                for (int n = 1; n <= 20; ++n)
+                {
+                    for (const double share : shares)
+                    {
+                        const double x = particle.alpha() * share * dt;
+                        history.begin(state.data(), share * dt, {particle.gamma(), 0},
+                                      std::exchange(jump, {}));
+                        SubStep::Shape change =
+                            SubStep(slip, x, particle.gamma(), history.memory()).solve({});
+                        share > 1.0 / 3 && history.needsPieces(slip, change)
+                            ? history.endInPieces(slip, x, 1, {}, change)
+                            : history.end(change);
+                        slip += change.atEnd();
+                    }
+                    const maxeyRiley::Sample exact = maxeyRiley::exact::settling(
+                        particle, {0, {0, 0, 0}, {1, 0, 0}}, {0, 0, 0}, n * dt);
+                    ASSERT_NEAR(slip.x, exact.slip.x(), 5e-4)
+                        << beta << ' ' << shares[0] << ' ' << n << ' ' << dt * particle.alpha();
+                }
+            }
+        }
+    }
+}
+
+TEST(Renewal, SparesSlowAndNoisyChangesOnly)
+{
+    using maxeyRiley::detail::keptShare;
+    double usual = 1;
+    for (int n = 0; n < 1000; ++n)
+    {
+        // A hundredfold rise over a hundred viscous times, with noise of 15%.
+        ASSERT_EQ(keptShare(usual, std::pow(100, n / 1000.0) * (1 + 0.15 * std::sin(n * n)), 0.1),
+                  1);
+    }
+    usual = 1;
+    EXPECT_EQ(keptShare(usual, 200, 0.1), 1.0 / 200);
+    EXPECT_EQ(keptShare(usual, 1, 0.1), 1);
+    EXPECT_EQ(keptShare(usual, 200, 0.1), 1.0 / 200);
 }
 
 } // namespace historyTest

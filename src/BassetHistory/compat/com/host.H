@@ -59,6 +59,24 @@ inline std::optional<tensor> crossingTransform(const Parcel& p, const polyPatch&
     return transforms[transforms.size() == 1 ? 0 : patch.whichFace(p.face())];
 }
 
+/// How much of the carrier's step has passed, also within a collision sub-cycle.
+inline scalar timeFraction(const Parcel& p)
+{
+    return p.currentTimeFraction();
+}
+
+/// The corners of the parcel's tetrahedron, where they are now.
+inline barycentricTensor tetCorners(const particle& p, const polyMesh& /*mesh*/)
+{
+    return p.currentTetTransform();
+}
+
+/// Moves in no time, up to the first face. Returns the fraction that is left.
+inline scalar shiftToFace(particle& p, const polyMesh& /*mesh*/, const vector& displacement)
+{
+    return p.trackToFace(displacement, 0);
+}
+
 inline const polyBoundaryMesh& patchesOf(const polyMesh& mesh)
 {
     return mesh.boundaryMesh();

@@ -32,6 +32,12 @@ Field<vector>& carrierMomentumSource(CloudType& cloud)
     return cloud.UTrans();
 }
 
+template<class CloudType>
+Field<scalar>& carrierImplicitSource(CloudType& cloud)
+{
+    return cloud.UCoeff();
+}
+
 /// Whether parcels can leave at one patch and be put back at another, perhaps on another rank.
 template<class CloudType>
 bool recyclesParcels(const CloudType& cloud)

@@ -69,6 +69,41 @@ inline std::optional<tensor> crossingTransform(const Parcel& p, const polyPatch&
     return coupled->transform().T().T();
 }
 
+/// How much of the carrier's step has passed, also within a collision sub-cycle.
+inline scalar timeFraction(const Parcel& p)
+{
+#if BASSET_OPENFOAM_ORG >= 11
+    return p.stepFraction();
+#else
+    return p.currentTimeFraction();
+#endif
+}
+
+/// The corners of the parcel's tetrahedron, where they are now.
+inline barycentricTensor tetCorners(const particle& p, [[maybe_unused]] const polyMesh& mesh)
+{
+#if BASSET_OPENFOAM_ORG >= 13
+    return mesh.moving() ? tracking::movingTetTransform(mesh, p.cell(), p.tetFace(), p.tetPt(),
+                                                        p.stepFraction(), 0)[0]
+                         : tracking::stationaryTetTransform(mesh, p.cell(), p.tetFace(), p.tetPt());
+#elif BASSET_OPENFOAM_ORG >= 11
+    return p.currentTetTransform(mesh);
+#else
+    return p.currentTetTransform();
+#endif
+}
+
+/// Moves in no time, up to the first face. Returns the fraction that is left.
+inline scalar shiftToFace(particle& p, [[maybe_unused]] const polyMesh& mesh,
+                          const vector& displacement)
+{
+#if BASSET_OPENFOAM_ORG >= 11
+    return p.trackToFace(mesh, displacement, 0);
+#else
+    return p.trackToFace(displacement, 0);
+#endif
+}
+
 inline const polyBoundaryMesh& patchesOf(const polyMesh& mesh)
 {
 #if BASSET_OPENFOAM_ORG >= 14

@@ -30,6 +30,12 @@ Field<vector>& carrierMomentumSource(CloudType& cloud)
     return cloud.UTransRef();
 }
 
+template<class CloudType>
+Field<scalar>& carrierImplicitSource(CloudType& cloud)
+{
+    return cloud.UCoeffRef();
+}
+
 /// Whether parcels can leave at one patch and be put back at another. No model does that here.
 template<class CloudType>
 bool recyclesParcels(const CloudType& /*cloud*/)

@@ -1,7 +1,7 @@
 // The ways in which openfoam.org moves or turns a parcel with no hook that the history could use.
 #pragma once
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 #include "host.H"
 
 #include "nonConformalCyclicPolyPatch.H"

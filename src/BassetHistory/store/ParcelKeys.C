@@ -1,4 +1,4 @@
-#include "cloud/ParcelKeys.H"
+#include "store/ParcelKeys.H"
 
 #include "store/exchangeLists.H"
 
@@ -41,8 +41,17 @@ void raiseParcelCounter(const HostCloud& cloud)
     parcelCounter() = max(parcelCounter(), firstUnused[Pstream::myProcNo()]);
 }
 
-label renumberRepeatedKeys(const HostCloud& cloud)
+std::vector<ParcelKey> keysInOrder(const HostCloud& cloud)
 {
+    std::vector<ParcelKey> keys;
+    keys.reserve(cloud.size());
+    cloud.forEachParcel([&keys](const Parcel& p) { keys.push_back(parcelKey(p)); });
+    return keys;
+}
+
+bool makeKeysUnique(const HostCloud& cloud)
+{
+    raiseParcelCounter(cloud);
     // Equal keys meet on the rank that they hash to, which tells the holders of all but the first.
     const label ranks = Pstream::nProcs();
     List<DynamicList<label>> claims(ranks);
@@ -63,7 +72,9 @@ label renumberRepeatedKeys(const HostCloud& cloud)
     {
         for (label i = 0; 2 * i < received[rank].size(); ++i)
         {
-            if (!seen.insert(parcelKey(received[rank][2 * i], received[rank][2 * i + 1])).second)
+            const label origProc = received[rank][2 * i];
+            const label origId = received[rank][2 * i + 1];
+            if (origProc < 0 || origId < 0 || !seen.insert(parcelKey(origProc, origId)).second)
             {
                 verdicts[rank].append(i);
             }
@@ -82,7 +93,12 @@ label renumberRepeatedKeys(const HostCloud& cloud)
             ++count;
         }
     }
-    return returnReduce(count, sumOp<label>());
+    reduce(count, sumOp<label>());
+    if (count > 0)
+    {
+        Info << "BassetHistory: gave new ids to " << count << " parcels that shared theirs" << endl;
+    }
+    return count > 0;
 }
 
 } // namespace Foam::basset

@@ -1,11 +1,12 @@
-#include "cloud/HistorySettings.H"
+#include "settings/HistorySettings.H"
 
-#include "cloud/fatalErrors.H"
+#include "compat/fatalErrors.H"
 #include "maxeyRiley/history/modes.hpp"
 
 #include "IFstream.H"
 #include "OSspecific.H"
 #include "Pstream.H"
+#include "Switch.H"
 
 #include <stdexcept>
 
@@ -107,37 +108,73 @@ double readTolerance(const dictionary& dict, const token& value)
 
 const maxeyRiley::HistoryKernel* readKernel(const dictionary& dict, const token& value)
 {
+    const std::string name = value.isWord()     ? value.wordToken().c_str()
+                             : value.isString() ? value.stringToken().c_str()
+                                                : "";
     try
     {
-        return &maxeyRiley::historyKernel(value.isWord()     ? value.wordToken().c_str()
-                                          : value.isString() ? value.stringToken().c_str()
-                                                             : "");
+        return name == "none" ? nullptr : &maxeyRiley::historyKernel(name);
     }
     catch (const std::invalid_argument& problem)
     {
-        refuseEntry(dict, problem.what());
+        refuseEntry(dict, problem.what() + std::string(", or none for no history."));
     }
     return nullptr;
+}
+
+label readOrder(const dictionary& dict, const token& value)
+{
+    if (!value.isLabel() || value.labelToken() < 1 || value.labelToken() > 2)
+    {
+        refuseEntry(dict, "'order' must be 1 or 2.");
+    }
+    return value.labelToken();
 }
 
 } // namespace
 
 HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dictionary& forceDict)
 {
-    const dictionary& forces = cloudProperties.subDict("subModels").subDict("particleForces");
+    const dictionary& models = cloudProperties.subDict("subModels");
+    const dictionary& forces = models.subDict("particleForces");
     checkForceList(cloudProperties, forces);
+    if (forceDict.dictName() != "particleForces")
+    {
+        readKeywords(forceDict);
+    }
+
     for (const entry& force : forces)
     {
         if (force.isDict() && forceType(force) == "virtualMass")
         {
             Cvm = force.dict().lookupOrDefault<scalar>("Cvm", 0);
+            pressureShare += *Cvm;
+        }
+        else if (forceType(force) == "pressureGradient")
+        {
+            pressureShare += 1;
         }
     }
-    if (forceDict.dictName() == "particleForces")
-    {
-        return;
-    }
 
+    const auto uses = [&models](const word& model)
+    { return models.lookupOrDefault<word>(model, "none") != "none"; };
+    hasHeatTransfer = uses("heatTransferModel");
+    perturbsCarrier =
+        uses("dispersionModel") || cloudProperties.subDict("solution")
+                                       .lookupOrDefault<Switch>("cellValueSourceCorrection", false);
+    // These move the parcel in passes of their own, from where OpenFOAM's step has left it.
+    for (const char* model : {"packingModel", "dampingModel"})
+    {
+        if (order == 2 && uses(model))
+        {
+            order = 1;
+            firstOrderModel = model;
+        }
+    }
+}
+
+void HistorySettings::readKeywords(const dictionary& forceDict)
+{
     for (const entry& setting : forceDict)
     {
         const word& keyword = setting.keyword();
@@ -149,10 +186,14 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
         {
             kernel = readKernel(forceDict, soleToken(setting));
         }
+        else if (keyword == "order")
+        {
+            order = readOrder(forceDict, soleToken(setting));
+        }
         else if (keyword != "type")
         {
             refuseEntry(forceDict, "unknown keyword '" + keyword +
-                                       "'; the valid keywords are kernel and tolerance.");
+                                       "'; the valid keywords are kernel, order and tolerance.");
         }
     }
 }

@@ -27,6 +27,7 @@ struct HostCloud
     std::function<Parcel&()> lastParcel;
     std::function<void(const Visitor&)> forEachParcel;
     std::function<Field<vector>&()> momentumSource;
+    std::function<Field<scalar>&()> implicitSource;
     std::function<bool()> recyclesParcels;
 };
 

@@ -1,8 +1,8 @@
 // A parcel's identity: the rank that made it and its number there.
 #pragma once
 
-#include "cloud/HostCloud.H"
 #include "store/HistoryTable.H"
+#include "store/HostCloud.H"
 
 namespace Foam::basset
 {
@@ -24,8 +24,10 @@ inline ParcelKey parcelKey(const Parcel& p)
 /// Every rank must call this.
 void raiseParcelCounter(const HostCloud& cloud);
 
-/// Gives new ids to parcels that share a key, on any ranks, and returns how many there were.
+/// Gives new ids to parcels that have none, or share theirs on any ranks. False if there were none.
 /// Every rank must call this.
-label renumberRepeatedKeys(const HostCloud& cloud);
+bool makeKeysUnique(const HostCloud& cloud);
+
+std::vector<ParcelKey> keysInOrder(const HostCloud& cloud);
 
 } // namespace Foam::basset

@@ -1,0 +1,47 @@
+// What OpenFOAM hands the force in a sub-step, whatever the type of cloud.
+#pragma once
+
+#include "host.H"
+
+#include "forceSuSp.H"
+#include "interpolation.H"
+
+namespace Foam::basset
+{
+
+/// The sum of some forces, as OpenFOAM asks for it.
+struct Loads
+{
+    forceSuSp coupled;
+    vector nonCoupled;
+    scalar addedMass;
+};
+
+/// The parcel has just moved for the time h, with the velocity that it still has.
+struct ForceCall
+{
+    Parcel& p;
+    scalar h;
+    scalar mass;
+    scalar rho;
+    /// In thermo clouds these two are of the film around the particle.
+    scalar mu;
+    scalar Re;
+    bool isFilm;
+    const interpolation<vector>& carrier;
+    /// The carrier's velocity as the other forces see it.
+    vector& Uc;
+
+    /// The cloud's other forces, where the parcel is now.
+    virtual Loads otherForces(scalar reynolds) const = 0;
+
+protected:
+    ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,
+              const interpolation<vector>& carrier, vector& Uc)
+        : p(p), h(h), mass(mass), rho(rho), mu(mu), Re(Re), isFilm(isFilm), carrier(carrier), Uc(Uc)
+    {
+    }
+    ~ForceCall() = default;
+};
+
+} // namespace Foam::basset

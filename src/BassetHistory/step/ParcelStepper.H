@@ -1,0 +1,126 @@
+// Takes one parcel's history through one of OpenFOAM's sub-steps.
+#pragma once
+
+#include "maxeyRiley/history/firstOrderStep.hpp"
+#include "step/SecondOrderPath.H"
+#include "store/ParcelStore.H"
+
+namespace Foam::basset
+{
+
+/// The largest values that this rank's parcels met in a step.
+struct StepExtremes
+{
+    scalar reynolds = 0;
+    /// Carrier over particle.
+    scalar densityRatio = 0;
+    /// The cells crossed, or collision sub-cycles made, in a second, if they cut the step up.
+    scalar pace = 0;
+};
+
+/// OpenFOAM asks for the coupled force (evaluate), the other one, and the added mass (commit). It
+/// then integrates the velocity and calls its hooks (finish). A sub-step with no coupled force
+/// leaves the history alone, as MPPIC's correction passes must.
+class ParcelStepper
+{
+public:
+    /// There are no modes for `kernel none`.
+    ParcelStepper(const HostCloud& cloud, ParcelStore& store, const HistorySettings& settings,
+                  const CarrierChange& carrierChange, const maxeyRiley::HistoryModes* modes);
+
+    const maxeyRiley::HistoryModes* modes() const { return history_.modes(); }
+
+    /// Carries every history over to other modes. `duration` is how far back they reach.
+    void changeModes(const maxeyRiley::HistoryModes& modes, double duration);
+
+    void beginStep();
+
+    const StepExtremes& extremes() const { return extremes_; }
+
+    /// Whether the sub-step's velocity is found already. Breakup models then ask again for the
+    /// forces, on the parcel and on its child, and want only the drag's coefficient.
+    bool isOver(const Parcel& p) const
+    {
+        return stage_ == Stage::committed && p.coordinates() == place_;
+    }
+
+    /// All the cloud's forces.
+    const Loads& evaluate(const ForceCall& call);
+
+    /// Those, from evaluate() up to commit(). Otherwise null.
+    const Loads* loads() const { return stage_ == Stage::evaluated ? &loads_ : nullptr; }
+
+    void commit() { stage_ = Stage::committed; }
+
+    void finish(const Parcel& p)
+    {
+        if (stage_ == Stage::committed)
+        {
+            stage_ = Stage::finished;
+            end(p);
+        }
+    }
+
+    void afterMove(const Parcel& p)
+    {
+        finish(p);
+        if (stage_ != Stage::finished)
+        {
+            store_.historyOf(p);
+        }
+        stage_ = Stage::idle;
+    }
+
+    void beforePatch(const Parcel& p, const polyPatch& patch) { store_.beforePatch(p, patch); }
+    void afterPatch(const Parcel& p, const polyPatch& patch) { store_.afterPatch(p, patch); }
+
+    /// The force on one particle at the end of the last step.
+    vector force(const Parcel& p);
+
+private:
+    enum class Stage
+    {
+        idle,
+        evaluated,
+        committed,
+        finished
+    };
+
+    void takeFirstOrder(const ForceCall& call, const ParcelHistory& history);
+    void takeSecondOrder(const ForceCall& call, const ParcelHistory& history);
+    Vector3 jumpInSlip(const ForceCall& call, const ParcelHistory& history, const Vector3& carrier);
+    maxeyRiley::detail::Law openHistory(const ForceCall& call, const ParcelHistory& history,
+                                        scalar Re);
+    void noteExtremes(const ForceCall& call, scalar Re);
+    void end(const Parcel& p);
+    void adoptChild(const Parcel& p);
+
+    const HostCloud& cloud_;
+    ParcelStore& store_;
+    const HistorySettings& settings_;
+    Walls walls_;
+    SecondOrderPath path_;
+    maxeyRiley::detail::SphereHistory history_;
+
+    Stage stage_ = Stage::idle;
+    Loads loads_{};
+    /// As they were when the force was evaluated. A stuck parcel has no record here.
+    ParcelRecord* record_ = nullptr;
+    scalar h_ = 0;
+    scalar nParticle_ = 0;
+    Vector3 startVelocity_;
+    barycentric place_;
+    label parcelCount_ = 0;
+    /// A jump in slip that is left for a later sub-step.
+    Vector3 deferredJump_;
+    maxeyRiley::detail::FirstOrderStep firstOrder_;
+
+    std::uint16_t stepIndex_ = 0;
+    double trackTime_ = 0;
+    /// Null unless the cloud acts on the carrier.
+    Field<vector>* momentumSource_ = nullptr;
+    Field<scalar>* implicitSource_ = nullptr;
+    StepExtremes extremes_;
+};
+
+} // namespace Foam::basset

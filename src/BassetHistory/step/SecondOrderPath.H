@@ -1,0 +1,68 @@
+// Takes a parcel's velocity and position through a sub-step, to second order.
+#pragma once
+
+#include "maxeyRiley/history/sphereHistory.hpp"
+#include "step/CarrierChange.H"
+#include "step/ForceCall.H"
+#include "step/ParcelPlace.H"
+#include "store/HistoryTable.H"
+
+namespace Foam::basset
+{
+
+/// Gathers what maxeyRiley::detail::SubStep needs from OpenFOAM, and hands its result back.
+class SecondOrderPath
+{
+public:
+    SecondOrderPath(const HostCloud& cloud, const HistorySettings& settings,
+                    const CarrierChange& change, const Walls& walls);
+
+    void beginStep();
+
+    /// Prepares one sub-step. It holds what the carrier does along it.
+    class Stretch
+    {
+    public:
+        Stretch(const SecondOrderPath& path, const ForceCall& call);
+
+        /// The carrier where the sub-step began. That is the last one's end, unless it has jumped.
+        Vector3 carrierAtStart(const ParcelRecord& record, bool opensStep) const;
+
+        scalar reynolds(const Vector3& slip) const;
+
+        /// Mends the position, and ends the history's sub-step, which must have begun. Returns the
+        /// forces with which either of OpenFOAM's integrators arrives at the new velocity.
+        Loads take(Motion& motion, maxeyRiley::detail::SphereHistory& history) const;
+
+    private:
+        struct Forces;
+
+        Forces forcesAlong(const Motion& motion, maxeyRiley::detail::SphereHistory& history) const;
+        Vector3 carrierAt(const vector& offset, const vector& change) const;
+        Vector3 inPlane(const vector& v) const;
+        vector offsetOf(const Vector3& owed) const;
+
+        const SecondOrderPath& path_;
+        const ForceCall& call_;
+        ParcelPlace place_;
+        /// In two dimensions, the part of the carrier that only adds to the drag.
+        vector outOfPlane_;
+        /// What dispersion and the source correction add to the interpolated velocity.
+        vector perturbation_ = Zero;
+        CarrierChange::Terms terms_;
+        scalar reynoldsBySpeed_;
+    };
+
+private:
+    const HostCloud& cloud_;
+    const HistorySettings& settings_;
+    const CarrierChange& change_;
+    const Walls& walls_;
+    /// One in the directions in which a parcel has a velocity, or moves, and zero in the others.
+    vector solved_ = Zero;
+    vector tracked_ = Zero;
+    scalar step_ = 0;
+    bool isPiecewiseConstant_ = false;
+};
+
+} // namespace Foam::basset

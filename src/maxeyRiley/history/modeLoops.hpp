@@ -1,0 +1,38 @@
+// The loops over the modes. Only they know of instruction sets.
+#pragma once
+
+#include "maxeyRiley/history/instructionSet.hpp"
+#include "maxeyRiley/history/memory.hpp"
+#include "maxeyRiley/history/weightTable.hpp"
+
+namespace maxeyRiley::detail
+{
+
+/// A step's coefficients are this many rows of one number a mode. With x = rate dt they are
+/// exp(-x), phi1 = (1 - exp(-x))/x, phi2 = (1 - phi1)/x and phi3 = (1/2 - phi2)/x.
+constexpr std::size_t coefficientRows = 4;
+
+/// A state is three such rows, of x, y and z.
+class ModeLoops
+{
+public:
+    /// The fastest for these weights. Throws std::invalid_argument if this processor lacks the set.
+    static const ModeLoops& select(InstructionSet instructions, const WeightTable& table);
+
+    virtual void fillCoefficients(std::size_t modes, const double* rates, double dt,
+                                  double* coefficients) const = 0;
+
+    virtual Memory recall(std::size_t modes, const double* coefficients, double dt,
+                          const WeightPolynomial& weights, const double* state) const = 0;
+
+    virtual void advance(std::size_t modes, const double* coefficients, const Vector3& jump,
+                         const Vector3& ramp, double* state) const = 0;
+
+    virtual Vector3 halfDerivative(std::size_t modes, double fastestRate,
+                                   const WeightPolynomial& weights, const double* state) const = 0;
+
+protected:
+    ~ModeLoops() = default;
+};
+
+} // namespace maxeyRiley::detail

@@ -1,0 +1,71 @@
+// The modes over one step: the core of both HistoryStep and the force's sub-step.
+#pragma once
+
+#include "maxeyRiley/history/modes.hpp"
+#include "maxeyRiley/history/stepCoefficients.hpp"
+
+#include <utility>
+
+namespace maxeyRiley::detail
+{
+
+/// z' = -rate z + q' and Dq = sum w z + m q', exactly, for a slip that jumps and is then straight.
+class ModeStep
+{
+public:
+    explicit ModeStep(HistoryModes modes,
+                      InstructionSet instructions = availableInstructionSets().back())
+        : modes_(std::move(modes)),
+          weights_(modes_.weights_.get()),
+          loops_(&ModeLoops::select(instructions, *weights_)),
+          coefficients_(modes_.rates(), *loops_)
+    {
+    }
+
+    const HistoryModes& modes() const { return modes_; }
+
+    /// Precedes recall() and advance(). Throws std::invalid_argument for a dt that is negative or
+    /// not finite.
+    void begin(double dt)
+    {
+        dt_ = dt;
+        rows_ = coefficients_.at(dt);
+    }
+
+    /// As begin(), for a step that may have been begun already.
+    void resume(double dt)
+    {
+        dt_ = dt;
+        rows_ = coefficients_.again(dt);
+    }
+
+    Memory recall(const double* state, double cutoffRate) const
+    {
+        const Memory memory =
+            loops_->recall(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state);
+        // A kernel that has all but vanished may be fitted below zero, which would be negative
+        // mass.
+        return memory.a2 > 0 ? memory : Memory{memory.first, memory.second};
+    }
+
+    void advance(double* state, const Vector3& jump, const Vector3& ramp) const
+    {
+        loops_->advance(weights_->modes(), rows_, jump, ramp, state);
+    }
+
+    Vector3 halfDerivative(const double* state, double cutoffRate) const
+    {
+        return loops_->halfDerivative(weights_->modes(), modes_.rates().back(),
+                                      weights_->at(cutoffRate), state);
+    }
+
+private:
+    HistoryModes modes_;
+    const WeightTable* weights_;
+    const ModeLoops* loops_;
+    StepCoefficients coefficients_;
+    double dt_ = 0;
+    const double* rows_ = nullptr;
+};
+
+} // namespace maxeyRiley::detail

@@ -1,0 +1,39 @@
+#include "maxeyRiley/history/sphereHistory.hpp"
+
+namespace maxeyRiley::detail
+{
+
+bool SphereHistory::needsPieces(const Vector3& slip, const SubStep::Shape& change) const
+{
+    constexpr double notableBend = 0.01;
+    const Vector3 last = slip + change.atEnd();
+    return law_.coefficient > 0 &&
+           dot(change.jump, change.jump) >
+               notableBend * notableBend * (dot(slip, slip) + dot(last, last));
+}
+
+Vector3 SphereHistory::endInPieces(const Vector3& slip, double x, double inertia,
+                                   const SubStep::Drive& drive, SubStep::Shape& change)
+{
+    const double h = h_;
+    Vector3 impulse;
+    Vector3 atEnd;
+    Vector3 mean;
+    double done = 0;
+    for (const double share : {0.1, 0.2, 0.3, 0.4})
+    {
+        begin(state_, share * h, law_, done == 0 ? jump_ : Vector3{});
+        const SubStep::Drive part{share * (drive.mean + (done + share / 2 - 0.5) * drive.change),
+                                  share * share * drive.change};
+        const SubStep::Shape piece =
+            SubStep(slip + atEnd, share * x, law_.coefficient / inertia, memory_).solve(part);
+        impulse += end(piece);
+        mean += share * (atEnd + piece.mean());
+        atEnd += piece.atEnd();
+        done += share;
+    }
+    change = {2 * mean - atEnd, 2 * (atEnd - mean)};
+    return impulse;
+}
+
+} // namespace maxeyRiley::detail

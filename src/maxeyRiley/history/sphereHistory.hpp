@@ -1,0 +1,128 @@
+// The history force on a sphere, in SI units, for one particle's sub-step at a time.
+#pragma once
+
+#include "maxeyRiley/history/modeStep.hpp"
+#include "maxeyRiley/history/subStep.hpp"
+
+#include <optional>
+
+namespace maxeyRiley::detail
+{
+
+/// A sphere's diameter, and the fluid around it.
+struct Conditions
+{
+    double d;
+    double rho;
+    double mu;
+    double reynolds;
+};
+
+/// The force is -coefficient Dq, with the kernel at this cutoff rate.
+struct Law
+{
+    double coefficient = 0;
+    double cutoffRate = 0;
+};
+
+class SphereHistory
+{
+public:
+    /// No history: the force is zero, and a state has no numbers.
+    SphereHistory() = default;
+
+    /// The kernel is that of the modes.
+    SphereHistory(HistoryModes modes, const HistoryKernel& kernel,
+                  InstructionSet instructions = availableInstructionSets().back())
+        : core_(std::in_place, std::move(modes), instructions), kernel_(&kernel)
+    {
+    }
+
+    /// Null if there is no history.
+    const HistoryModes* modes() const { return core_ ? &core_->modes() : nullptr; }
+
+    Law lawIn(const Conditions& at) const
+    {
+        if (!core_ || !(at.rho * at.mu > 0))
+        {
+            return {};
+        }
+        return {1.5 * M_PI * at.d * at.d * std::sqrt(at.rho * at.mu), cutoffRateIn(at)};
+    }
+
+    Vector3 force(const double* state, const Law& law) const
+    {
+        return core_ ? -law.coefficient * core_->halfDerivative(state, law.cutoffRate) : Vector3{};
+    }
+
+    /// Starts a sub-step of length h, at whose beginning the slip has made this jump.
+    void begin(double* state, double h, const Law& law, const Vector3& jump)
+    {
+        state_ = state;
+        h_ = h;
+        law_ = law;
+        jump_ = jump;
+        if (core_)
+        {
+            core_->begin(h);
+            recall();
+        }
+    }
+
+    /// Takes a better value of the sub-step's Reynolds number.
+    void reconsider(const Conditions& at)
+    {
+        const double cutoffRate = law_.coefficient > 0 ? cutoffRateIn(at) : 0;
+        if (cutoffRate != law_.cutoffRate)
+        {
+            law_.cutoffRate = cutoffRate;
+            recall();
+        }
+    }
+
+    const Law& law() const { return law_; }
+
+    /// With the first jump in it.
+    const Memory& memory() const { return memory_; }
+
+    /// Ends the sub-step, and returns the force's impulse. The change adds to the first jump.
+    Vector3 end(const SubStep::Shape& change)
+    {
+        if (core_)
+        {
+            core_->advance(state_, jump_ + change.jump, change.ramp);
+        }
+        return -law_.coefficient * memory_.integral(change.jump, change.ramp);
+    }
+
+    /// Whether the slip is too bent for one jump and one ramp, as it is just after a true jump.
+    bool needsPieces(const Vector3& slip, const SubStep::Shape& change) const;
+
+    /// In place of end(): solves the sub-step again in growing pieces, which corrects `change`.
+    Vector3 endInPieces(const Vector3& slip, double x, double inertia, const SubStep::Drive& drive,
+                        SubStep::Shape& change);
+
+private:
+    double cutoffRateIn(const Conditions& at) const
+    {
+        const double scaled = kernel_->cutoffRate(at.reynolds);
+        return scaled > 0 ? scaled * at.mu / (at.rho * at.d * at.d) : 0;
+    }
+
+    void recall()
+    {
+        memory_ = core_->recall(state_, law_.cutoffRate);
+        memory_.addJump(jump_);
+    }
+
+    std::optional<ModeStep> core_;
+    const HistoryKernel* kernel_ = nullptr;
+
+    double* state_ = nullptr;
+    double h_ = 0;
+    Law law_;
+    Vector3 jump_;
+    Memory memory_;
+};
+
+} // namespace maxeyRiley::detail
