@@ -55,9 +55,10 @@ double toleranceFor(const Flow& flow, double usual, double timesError, double lo
         return usual;
     }
 
-    // A power of ten, so that rounding in the estimate does not change the steps.
+    // One digit, so that rounding in the estimate does not change the steps.
     const double wanted = std::clamp(timesError * grid->data().error, usual, loosest);
-    return 1 / std::pow(10, std::round(-std::log10(wanted)));
+    const double scale = std::pow(10, std::ceil(-std::log10(wanted)));
+    return std::round(wanted * scale) / scale;
 }
 
 Surroundings heldAfter(const Surroundings& surroundings, double end)
@@ -105,9 +106,13 @@ bool FlowWatch::isFiniteAt(const Sample& at) const
     return (result.carrier + result.force).allFinite();
 }
 
-double FlowWatch::cellsBetween(const Sample& from, const Sample& to) const
+double FlowWatch::coarseness(const Sample& from, const Sample& to) const
 {
-    return grid_->cellsBetween(eventAt(from.position, from.time), eventAt(to.position, to.time));
+    // A spline's error changes from cell to cell, and sparser samples would mistake it for a trend.
+    // Where that does not matter they must still meet the four cells that one datum spreads over.
+    const double mostCells = grid_->data().error > 1e-3 * tolerance_ ? 1 : 4;
+    return grid_->cellsBetween(eventAt(from.position, from.time), eventAt(to.position, to.time)) /
+           mostCells;
 }
 
 std::optional<Sample> FlowWatch::obstacle(const Curve& curve, double fromShare, const Sample& from,
@@ -142,16 +147,6 @@ bool FlowWatch::endsAfter(double target, const Sample& start, double length,
     return fault.time > target && end_ == HUGE_VAL &&
            !isFiniteAt({target + length / 64, start.position, start.slip}) &&
            isFiniteAt({target, start.position, start.slip});
-}
-
-void FlowWatch::requireRoomAhead(const Sample& at, const Vector& velocity) const
-{
-    const Vector nudge = 4 * lastDigit * at.position.cwiseAbs().cwiseProduct(velocity.cwiseSign());
-    const Sample ahead{std::min(at.time, end_), at.position + nudge, at.slip};
-    if (!isFiniteAt(ahead))
-    {
-        stopAtFault(ahead);
-    }
 }
 
 void FlowWatch::requireRightDerivatives(const Sample& at, double age) const

@@ -37,8 +37,8 @@ public:
 
     bool isGrid() const { return grid_ != nullptr; }
 
-    /// Along the axis of a grid that has most.
-    double cellsBetween(const Sample& from, const Sample& to) const;
+    /// The cells of a grid between two samples of the flow, over the most that there may be.
+    double coarseness(const Sample& from, const Sample& to) const;
 
     /// A point of the curve between two shares that is off a grid or in a gap. A step that samples
     /// the flow on either side would pass it unseen.
@@ -47,9 +47,6 @@ public:
 
     /// Whether a step of this length met the fault only because the flow ends right after `target`.
     bool endsAfter(double target, const Sample& start, double length, const Sample& fault) const;
-
-    /// Stops a particle that is within rounding of where the flow is not finite, and heading there.
-    void requireRoomAhead(const Sample& at, const Vector& velocity) const;
 
     /// Stops a particle if the flow's derivatives are plainly wrong. `age` is its time in the flow.
     void requireRightDerivatives(const Sample& at, double age) const;

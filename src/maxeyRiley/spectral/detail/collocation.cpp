@@ -11,9 +11,6 @@ namespace
 
 constexpr int mostIterations = 40;
 
-/// A spline spreads what happens at one of its nodes over four cells.
-constexpr double mostCellsBetweenNodes = 4;
-
 /// A bound on the relative noise in a sum of rounded values.
 constexpr double roundingNoise = 8 * std::numeric_limits<double>::epsilon();
 
@@ -111,6 +108,7 @@ bool Collocation::sampleForcing()
         ++progress_.evaluations;
         carrier_[i] = forcing.carrier;
         force_[i] = forcing.force;
+        gradient_[i] = fluid.gradient;
         if (!std::isfinite((forcing.carrier + forcing.force).sum()))
         {
             fault_ = sample;
@@ -132,6 +130,26 @@ void Collocation::integrate(NodeVectors& slip, NodeVectors& shift) const
     Eigen::ArrayXd::Map(velocity[0].data(), 3 * nodes_) =
         components(carrier_, nodes_) + components(slip, nodes_);
     operators_->shiftFromVelocity.apply(velocity.data(), nullptr, shift.data());
+}
+
+/// Iterates on with the flow's linear part, which saves two in five of the calls of the flow.
+void Collocation::followGradient(NodeVectors& slip, NodeVectors& shift)
+{
+    NodeVectors sampledForce;
+    NodeVectors sampledCarrier;
+    std::copy_n(force_.begin(), nodes_, sampledForce.begin());
+    std::copy_n(carrier_.begin(), nodes_, sampledCarrier.begin());
+    const double buoyancy = scheme_.particle().buoyancy();
+    for (int sweep = 0; sweep < 2; ++sweep)
+    {
+        for (int i = 1; i < nodes_; ++i)
+        {
+            const Vector change = gradient_[i] * (shift[i] - shift_[i]);
+            carrier_[i] = sampledCarrier[i] + change;
+            force_[i] = sampledForce[i] - gradient_[i] * (buoyancy * change + slip[i] - slip_[i]);
+        }
+        integrate(slip, shift);
+    }
 }
 
 bool Collocation::isAtJump() const
@@ -200,8 +218,18 @@ bool Collocation::iterate(const StepOperators& operators)
     for (int iteration = 1; iteration <= mostIterations && sampleForcing(); ++iteration)
     {
         integrate(slip, shift);
+        followGradient(slip, shift);
         const double change = replace(slip, shift);
         if (change <= convergedChange)
+        {
+            return true;
+        }
+
+        // A grid's calls are dear, so a step ends as soon as it is too coarse, or its rate of
+        // convergence shows that the next change would not count.
+        if (watch_.isGrid() && mayShorten &&
+            (iteration == 1 ? coarseness() > 1.1
+                            : 3 * change * change <= convergedChange * previous))
         {
             return true;
         }
@@ -228,7 +256,17 @@ double Collocation::error() const
     return std::max(slip / slipAllowance_, shift / shiftAllowance_);
 }
 
-double Collocation::errorOnGrid()
+double Collocation::coarseness() const
+{
+    double most = 0;
+    for (int i = 1; i < nodes_; ++i)
+    {
+        most = std::max(most, watch_.coarseness(sampleAt(i - 1), sampleAt(i)));
+    }
+    return most;
+}
+
+bool Collocation::staysOnGrid()
 {
     const ChebyshevGrid& grid = scheme_.grid();
     const Variable variable = scheme_.variableOfStep(progress_.steps);
@@ -237,14 +275,12 @@ double Collocation::errorOnGrid()
         return Sample{start_.time + operators_->length * timeShare(variable, x),
                       start_.position + (carry_ + grid.sum(grid.interpolation(x), shift_.data()))};
     };
-    double cells = 0;
     for (int i = 1; i < nodes_ && !fault_; ++i)
     {
-        cells = std::max(cells, watch_.cellsBetween(sampleAt(i - 1), sampleAt(i)));
         fault_ =
             watch_.obstacle(curve, grid.node(i - 1), sampleAt(i - 1), grid.node(i), sampleAt(i));
     }
-    return fault_ ? HUGE_VAL : cells / mostCellsBetweenNodes;
+    return !fault_;
 }
 
 void Collocation::commit()

@@ -37,9 +37,11 @@ public:
     /// The solution's error over what the tolerance allows.
     double error() const;
 
-    /// The same for the widest gap between nodes, over the cells of a grid that it may span.
-    /// It is infinite, with a fault, if the path leaves the grid or meets missing values.
-    double errorOnGrid();
+    /// On a grid, the widest gap between the nodes over what it may be.
+    double coarseness() const;
+
+    /// False, with a fault, if the path leaves the grid or meets missing values between the nodes.
+    bool staysOnGrid();
 
     /// Makes the solved step the state's last. Throws TrackingError if the flow cannot be trusted.
     void commit();
@@ -56,6 +58,7 @@ private:
     maxeyRiley::detail::Forcing forcingAt(const Sample& sample);
     bool sampleForcing();
     void integrate(NodeVectors& slip, NodeVectors& shift) const;
+    void followGradient(NodeVectors& slip, NodeVectors& shift);
     void setAllowances();
     bool isAtJump() const;
 
@@ -80,6 +83,7 @@ private:
     NodeVectors shift_;
     NodeVectors force_;
     NodeVectors carrier_;
+    std::array<Matrix, mostNodes> gradient_;
     double endGradient_ = 0;
     bool unsteady_ = false;
     double reach_ = 0; ///< The time over which an error in velocity adds to the position.

@@ -136,7 +136,10 @@ Attempt attemptStep(Collocation& step, const StepOperators& operators, Progress&
     double error = solved ? step.error() : HUGE_VAL;
     if (error <= 1 && step.watch().isGrid())
     {
-        error = std::max(error, step.errorOnGrid());
+        // Past one half, a longer step would be refused.
+        const double coarseness = step.coarseness();
+        error = coarseness > 0.5 ? std::max({error, coarseness, mostErrorToGrow}) : error;
+        error = error > 1 || step.staysOnGrid() ? error : HUGE_VAL;
     }
     return {std::isfinite(error) ? std::max(error, 1e-9) : 100, newton};
 }

@@ -78,7 +78,9 @@ bool ImplicitStep::sampleFlow(Node& node)
 void ImplicitStep::move(const Node& start, Node& end) const
 {
     const double half = (end.age - start.age) / 2;
-    end.position = start.position + half * (start.velocity() + end.velocity());
+    const Vector shift = start.carry + half * (start.velocity() + end.velocity());
+    end.position = start.position + shift;
+    end.carry = shift - (end.position - start.position);
     end.size =
         start.size + half * scheme_.growthPerDistance * (start.slip.norm() + end.slip.norm());
 }

@@ -20,6 +20,7 @@ struct Node
     Vector slip = Vector::Zero();
     double size = 1; ///< The diameter over the first one.
 
+    Vector carry = Vector::Zero(); ///< What rounding left out of `position`.
     Vector carrier = Vector::Zero();
     Vector force = Vector::Zero();
     FlowSample fluid{};

@@ -47,7 +47,7 @@ auto valuesOf(AnyProgress& p)
         {
             visit(node.age);
             visit(node.size);
-            saved::visitEach(visit, node.position, node.slip, node.carrier, node.force,
+            saved::visitEach(visit, node.position, node.carry, node.slip, node.carrier, node.force,
                              node.fluid.velocity, node.fluid.gradient, node.fluid.timeDerivative);
         }
         saved::visitEach(visit, p.modes);

@@ -9,9 +9,6 @@ namespace maxeyRiley::trapezoidal::detail
 namespace
 {
 
-/// A spline spreads what happens at one of its nodes over four cells.
-constexpr double mostCellsInStep = 2;
-
 /// Continues the straight line from `before` through `last`, as a first guess.
 Node extrapolate(const Node& before, const Node& last, double age)
 {
@@ -28,7 +25,7 @@ Node extrapolate(const Node& before, const Node& last, double age)
 Vector positionWithin(const Node& start, const Node& end, double share)
 {
     const Vector meanVelocity = start.velocity() + share / 2 * (end.velocity() - start.velocity());
-    return start.position + share * (end.age - start.age) * meanVelocity;
+    return start.position + (start.carry + share * (end.age - start.age) * meanVelocity);
 }
 
 StepControl::StepControl(const Surroundings& surroundings, const FlowWatch& watch,
@@ -75,7 +72,7 @@ double StepControl::errorOnGrid(const Node& start, const Node& end)
         return Sample{from.time + share * (to.time - from.time), positionWithin(start, end, share)};
     };
     fault_ = watch_.obstacle(curve, 0, from, 1, to);
-    return fault_ ? HUGE_VAL : std::pow(watch_.cellsBetween(from, to) / mostCellsInStep, 2);
+    return fault_ ? HUGE_VAL : std::pow(watch_.coarseness(from, to), 2);
 }
 
 double StepControl::attempt(double dt, double endAge, Pair& pair)
@@ -169,13 +166,9 @@ bool StepControl::takePair(double target)
 
         Pair pair{start, start, start};
         const double error = attempt(dt, reachesEnd ? lastAge : start.age + 2 * dt, pair);
-        if (fault_)
+        if (fault_ && watch_.endsAfter(target, sampleOf(progress_, start), dt, *fault_))
         {
-            if (watch_.endsAfter(target, sampleOf(progress_, start), dt, *fault_))
-            {
-                return false;
-            }
-            watch_.requireRoomAhead(sampleOf(progress_, start), start.velocity());
+            return false;
         }
         const double nextStep =
             dt * (error < HUGE_VAL ? std::clamp(0.9 / std::sqrt(error + 1e-9), 0.1, 2.0) : 0.225);
