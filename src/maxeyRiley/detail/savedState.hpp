@@ -6,6 +6,7 @@
 #include <cstring>
 #include <iosfwd>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace maxeyRiley::detail
@@ -52,7 +53,13 @@ void readValues(Stepper stepper, std::istream& in, const Walk& forEachValue)
     std::vector<std::uint64_t> words = wordsOf(forEachValue);
     readWords(stepper, in, words);
     const std::uint64_t* word = words.data();
-    forEachValue([&](auto& value) { std::memcpy(&value, word++, sizeof value); });
+    forEachValue(
+        [&](auto& value)
+        {
+            std::remove_reference_t<decltype(value)> read;
+            std::memcpy(&read, word++, sizeof read);
+            value = read;
+        });
 }
 
 template<class Visitor, class... Lists>
@@ -60,9 +67,9 @@ void visitEach(Visitor& visit, Lists&... lists)
 {
     const auto visitList = [&](auto& list)
     {
-        for (auto* value = list.data(); value != list.data() + list.size(); ++value)
+        for (decltype(list.size()) i = 0; i < list.size(); ++i)
         {
-            visit(*value);
+            visit(list.data()[i]);
         }
     };
     (visitList(lists), ...);
