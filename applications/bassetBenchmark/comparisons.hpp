@@ -5,14 +5,10 @@
 namespace bassetBenchmark
 {
 
-void compareWithVanHinsberg();
-void compareKernels();
-Panel forcePanel();
+/// Returns each stepper's error against its time.
+std::vector<Curve> compareSteppers();
 
-void compareWithDaitche();
-void timeSpectralStepper();
-Panel trajectoryPanel();
-
+void timeGrid();
 void compareThreads();
 
 } // namespace bassetBenchmark

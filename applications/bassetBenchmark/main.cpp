@@ -1,6 +1,4 @@
 #include "comparisons.hpp"
-#include "maxeyRiley/history/instructionSet.hpp"
-#include "timing.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -13,12 +11,12 @@ namespace bassetBenchmark
 namespace
 {
 
-constexpr const char* usage = R"(Times the library against published methods, at equal error.
+constexpr const char* usage = R"(Measures the error and the time of the library's steppers.
 Usage: bassetBenchmark [--plot DIR]
 
   --plot DIR   Also draw DIR/errorAgainstWork.png, with gnuplot
 
-Run it on an idle machine. Exit status: 0, even if a target is missed; 2 on an error.
+Run it on an idle machine. Exit status: 0, or 2 on an error.
 )";
 
 void run(const std::vector<std::string>& arguments)
@@ -38,17 +36,13 @@ void run(const std::vector<std::string>& arguments)
         std::filesystem::create_directories(arguments[1]);
     }
 
-    std::printf("Medians of %d alternating repeats, in processor time a particle, with %s\n",
-                comparisonRounds,
-                maxeyRiley::instructionSetName(maxeyRiley::availableInstructionSets().back()));
-    compareWithVanHinsberg();
-    compareKernels();
-    compareWithDaitche();
-    timeSpectralStepper();
+    std::printf("Processor time a particle: medians of repeats that alternate\n");
+    const std::vector<Curve> curves = compareSteppers();
+    timeGrid();
     compareThreads();
     if (plot)
     {
-        plotErrorAgainstWork({forcePanel(), trajectoryPanel()}, arguments[1]);
+        plotErrorAgainstWork(curves, arguments[1]);
     }
 }
 

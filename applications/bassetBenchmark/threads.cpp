@@ -30,16 +30,16 @@ void compareThreads()
 
     std::vector<Vector> serial;
     std::vector<Vector> parallel;
-    const auto seconds = medianSeconds({{[&] { batch(1, serial); }}, {[&] { batch(2, parallel); }}},
-                                       comparisonRounds, Clock::wall);
+    const auto seconds =
+        medianSeconds({{[&] { batch(1, serial); }}, {[&] { batch(2, parallel); }}}, Clock::wall);
     if (serial != parallel)
     {
         throw std::runtime_error("one thread and two give different positions");
     }
     std::printf("\nOne thread over two, by the wall clock, on %zu cores: equal results\n",
                 bassetTrack::availableCores());
-    printRatio(std::to_string(particles) + " particles", seconds[0], seconds[1], Bound::atLeast,
-               1.8);
+    std::printf("  %zu particles: %s / %s = %.2f\n", particles, durationText(seconds[0]).c_str(),
+                durationText(seconds[1]).c_str(), seconds[0] / seconds[1]);
 }
 
 } // namespace bassetBenchmark

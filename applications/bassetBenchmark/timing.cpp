@@ -10,6 +10,7 @@ namespace
 {
 
 constexpr double secondsInARepeat = 0.02;
+constexpr int rounds = 9;
 
 class TimeCollector final : public benchmark::BenchmarkReporter
 {
@@ -40,7 +41,7 @@ private:
 
 } // namespace
 
-std::vector<double> medianSeconds(const std::vector<Task>& tasks, int rounds, Clock clock)
+std::vector<double> medianSeconds(const std::vector<Task>& tasks, Clock clock)
 {
     for (const Task& task : tasks)
     {

@@ -19,11 +19,7 @@ enum class Clock
     wall
 };
 
-constexpr int comparisonRounds = 9;
-constexpr int plotRounds = 3;
-
 /// Times the tasks in turn, round after round, so that a change in the machine's load strikes all.
-std::vector<double> medianSeconds(const std::vector<Task>& tasks, int rounds = comparisonRounds,
-                                  Clock clock = Clock::processor);
+std::vector<double> medianSeconds(const std::vector<Task>& tasks, Clock clock = Clock::processor);
 
 } // namespace bassetBenchmark

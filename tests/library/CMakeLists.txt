@@ -10,8 +10,3 @@ target_link_libraries(maxeyRileyTests PRIVATE
 # The work is in the library, and GoogleTest's macros are slow to optimise.
 target_compile_options(maxeyRileyTests PRIVATE -Og)
 add_test(NAME maxeyRileyTests COMMAND maxeyRileyTests)
-
-if(TARGET bassetBaselines)
-    target_sources(maxeyRileyTests PRIVATE benchmark/baselinesTest.cpp)
-    target_link_libraries(maxeyRileyTests PRIVATE bassetBaselines)
-endif()
