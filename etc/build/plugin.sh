@@ -26,12 +26,13 @@ stagePlugin() {
 }
 
 # OpenFOAM's own headers are not clean under -Werror, so they count as system headers.
+# They are sorted because two are named linear.H, and that of finiteVolume must come first.
 strictPluginFlags() {
     local folder
     printf '%s ' -Werror -Wunused-parameter
     while read -r folder; do
         printf -- '-isystem %s ' "$folder"
-    done < <(find "$WM_PROJECT_DIR/src" -maxdepth 4 -name lnInclude)
+    done < <(find "$WM_PROJECT_DIR/src" -maxdepth 4 -name lnInclude | LC_ALL=C sort)
 }
 
 refuseUnloadable() {
