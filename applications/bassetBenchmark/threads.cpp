@@ -1,6 +1,6 @@
 // Times a batch that shares one plan, with bassetTrack's scheduler.
-#include "bassetTrack/orderedWork.hpp"
 #include "comparisons.hpp"
+#include "maxeyRiley/batch/orderedWork.hpp"
 #include "maxeyRiley/maxeyRiley.hpp"
 #include "timing.hpp"
 
@@ -17,7 +17,7 @@ void compareThreads()
     const Surroundings surroundings{flows::cellular()};
     const auto batch = [&](std::size_t threads, std::vector<Vector>& ends)
     {
-        const auto follow = [&](std::size_t i) -> bassetTrack::Delivery
+        const auto follow = [&](std::size_t i) -> maxeyRiley::detail::Delivery
         {
             const double x = 0.1 + 1.4 * static_cast<double>(i) / particles;
             auto state = plan.start({0, {x, 1, 0}, {0.1, 0, 0}});
@@ -25,7 +25,7 @@ void compareThreads()
             return [&ends, end] { ends.push_back(end); };
         };
         ends.clear();
-        bassetTrack::runInOrder(particles, threads, follow);
+        maxeyRiley::detail::runInOrder(particles, threads, follow);
     };
 
     std::vector<Vector> serial;
@@ -37,7 +37,7 @@ void compareThreads()
         throw std::runtime_error("one thread and two give different positions");
     }
     std::printf("\nOne thread over two, by the wall clock, on %zu cores: equal results\n",
-                bassetTrack::availableCores());
+                maxeyRiley::detail::availableCores());
     std::printf("  %zu particles: %s / %s = %.2f\n", particles, durationText(seconds[0]).c_str(),
                 durationText(seconds[1]).c_str(), seconds[0] / seconds[1]);
 }

@@ -7,6 +7,6 @@ namespace bassetTrack
 
 /// Follows every particle, prints the table in their order, and returns how many failed.
 std::size_t trackAll(const Options& options, const Problem& problem, const Tracker& tracker,
-                     const std::vector<Start>& starts, const Numbers& times);
+                     const std::vector<Start>& starts, std::size_t timeCount);
 
 } // namespace bassetTrack

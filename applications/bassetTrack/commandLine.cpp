@@ -17,6 +17,8 @@ constexpr const char* examples = R"(Examples:
     bassetTrack --density 2650 --diameter 50e-6 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --linear-times 0,0.01,11 --velocity
   A glass bead that reaches Re = 150:
     bassetTrack --density 2500 --diameter 1e-3 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --kernel MeiAdrian --drag sphereDrag --linear-times 0,0.2,11
+  A clean bubble rising in oil:
+    bassetTrack --density 1.2 --diameter 1e-3 --fluid-density 900 --viscosity 0.1 --gravity=0,-9.81 --kernel GalindoGerbeth --viscosity-ratio 0 --linear-times 0,0.1,11
   The paper's own grid:
     bassetTrack --beta 5 --stokes 1 --slip=1,0 --times 1,2 --method paper --modes 50 --nodes 20 --step 0.1
   Many particles, from a file with the header x,y,z,qx,qy,qz:
@@ -117,8 +119,12 @@ void addParticleOptions(OptionGroup group, Options& o)
 
 void addModelOptions(OptionGroup group, Options& o)
 {
-    group.add("--kernel", o.kernel, "NAME", "Basset (default), MeiAdrian, DorganLoth");
+    group.add("--kernel", o.kernel, "NAME",
+              "Basset (default), Parmar, MeiAdrian, DorganLoth, GalindoGerbeth");
     group.add("--drag", o.drag, "NAME", "Stokes (default), SchillerNaumann, sphereDrag");
+    group.add(
+        "--viscosity-ratio", o.viscosityRatio,
+        "A clean bubble's or drop's viscosity over the fluid's: sets its drag, and GalindoGerbeth");
     group.add("--droplet-fraction", o.dropletFraction,
               "Grow by sweeping up droplets of this volume fraction; adds the diameter, as d");
     group.add("--history-restart", o.historyRestart,
@@ -131,7 +137,10 @@ void addStartOptions(OptionGroup group, Options& o)
     group.add("--slip", o.slip, "X,Y[,Z]", "The particle's velocity less the fluid's (0,0,0)");
     group.add("--start-time", o.startTime, "(0)");
     group.add("--particles", o.particles, "FILE",
-              "Many starts, as CSV with the columns x,y and any of z,qx,qy,qz,id");
+              "Many starts, as a table with the columns x,y and any of id,z, qx,qy,qz or vx,vy,vz, "
+              "t, and density,diameter or beta,stokes,radius");
+    group.add("--ignore-columns", o.ignoreColumns, "NAME,...",
+              "Of that table, as its header spells them");
     group.add("--restart", o.restart, "FILE", "Continue, bit for bit, what --save wrote");
 }
 
@@ -172,8 +181,9 @@ std::optional<Options> parseCommandLine(int argc, char** argv)
     Options options;
     addFlowOptions({app, "Flow and forces"}, options);
     addParticleOptions({app, "Particle (--beta and --stokes, or the four SI values)"}, options);
-    addModelOptions({app, "Finite Reynolds number and growth (these select --method trapezoidal)"},
-                    options);
+    addModelOptions(
+        {app, "Finite Reynolds number, bubbles and growth (these select --method trapezoidal)"},
+        options);
     addStartOptions({app, "Start"}, options);
     addOutputOptions({app, "Output"}, options);
     addMethodOptions({app, "Method"}, options);

@@ -21,6 +21,46 @@ bool mayGroupThousands(std::string_view cell, std::size_t mark)
            cell.find_first_of("eE") == std::string_view::npos;
 }
 
+/// A # starts a comment, unless it starts what a spreadsheet writes in place of a number.
+bool startsComment(std::string_view text)
+{
+    for (const std::string_view error : {"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!",
+                                         "#VALUE!", "#NV", "#WERT!", "#SPILL!"})
+    {
+        if (text.substr(0, error.size()) == error)
+        {
+            return false;
+        }
+    }
+    // A cell that is too narrow is shown as ###.
+    const std::size_t hashes = text.find_first_not_of('#');
+    const bool narrowCell = hashes >= 3 && hashes < text.size() &&
+                            std::string_view(",;\t").find(text[hashes]) != std::string_view::npos;
+    return hashes > 0 && !narrowCell;
+}
+
+std::string_view withoutComment(std::string_view line)
+{
+    const std::size_t hash = line.find('#');
+    const bool apart =
+        hash != std::string_view::npos && (hash == 0 || trimmed(line.substr(hash - 1, 1)).empty());
+    return apart && startsComment(line.substr(hash)) ? line.substr(0, hash) : line;
+}
+
+char separatorOf(std::string_view line)
+{
+    const auto has = [&](std::string_view text) { return line.find(text) != std::string::npos; };
+    if (has(";"))
+    {
+        return ';';
+    }
+    if (has("\t") && !has(",\t"))
+    {
+        return '\t';
+    }
+    return has(",") ? ',' : ' ';
+}
+
 } // namespace
 
 std::string quotedCell(std::string_view cell)
@@ -43,32 +83,32 @@ bool CsvReader::nextRow()
     cells_.clear();
     while (cells_.empty() && offset_ < text_.size())
     {
-        const std::string_view line =
-            std::string_view(text_).substr(offset_, text_.find('\n', offset_) - offset_);
-        offset_ += line.size() + 1;
-        ++line_;
+        row_ = {row_.number + 1,
+                std::string_view(text_).substr(offset_, text_.find('\n', offset_) - offset_)};
+        offset_ += row_.text.size() + 1;
+        if (row_.text.size() > longestLine)
+        {
+            refuse("the line is longer than the limit of 100000 characters");
+        }
+        const std::string_view line = withoutComment(row_.text);
         const std::string_view content = trimmed(line);
         if (content.empty())
         {
+            if (!pastFirstRow_ && line.size() < row_.text.size())
+            {
+                leadingComments_.push_back({row_.number, row_.text.substr(line.size() + 1)});
+            }
             continue;
-        }
-        if (line.size() > longestLine)
-        {
-            refuse("the line is longer than the limit of 100000 characters");
         }
         if (separator_ == 0 && content.size() == 5 && content.substr(0, 4) == "sep=")
         {
             separator_ = content[4];
             continue;
         }
-        if (separator_ == 0)
-        {
-            const bool tabs = content.find('\t') != std::string_view::npos &&
-                              content.find(",\t") == std::string_view::npos;
-            separator_ = content.find(';') != std::string_view::npos ? ';' : tabs ? '\t' : ',';
-        }
-        split(line);
+        separator_ = separator_ == 0 ? separatorOf(line) : separator_;
+        split(separator_ == ' ' ? content : line);
     }
+    pastFirstRow_ = true;
     return !cells_.empty();
 }
 
@@ -78,18 +118,24 @@ void CsvReader::split(std::string_view line)
     bool inQuotes = false;
     for (std::size_t at = 0; at <= line.size(); ++at)
     {
-        if (at < line.size() && (inQuotes || line[at] != separator_))
+        const auto separates = [&](char letter)
+        { return letter == separator_ || (separator_ == ' ' && letter == '\t'); };
+        if (at < line.size() && (inQuotes || !separates(line[at])))
         {
             inQuotes = inQuotes != (line[at] == '"');
             continue;
         }
         std::string_view cell = trimmed(line.substr(first, at - first));
+        first = at + 1;
+        if (separator_ == ' ' && cell.empty())
+        {
+            continue;
+        }
         if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
         {
             cell = trimmed(cell.substr(1, cell.size() - 2));
         }
         cells_.push_back(cell);
-        first = at + 1;
     }
     if (inQuotes)
     {
@@ -118,7 +164,7 @@ double CsvReader::number(std::string_view cell, std::string_view column)
         if (decimalMark_ == 0)
         {
             decimalMark_ = cell[mark];
-            firstMarkLine_ = line_;
+            firstMarkLine_ = row_.number;
             firstMarkCell_ = cell;
         }
         if (cell[mark] != decimalMark_)
@@ -131,21 +177,21 @@ double CsvReader::number(std::string_view cell, std::string_view column)
     return *value;
 }
 
-void CsvReader::requireUnambiguous()
+void CsvReader::requireUnambiguous() const
 {
     // Semicolons come from the locales in which a point groups thousands.
     if (!markIsDecimal_ && (decimalMark_ == ',' || (decimalMark_ == '.' && separator_ == ';')))
     {
-        line_ = firstMarkLine_;
-        refuse("the mark in " + quotedCell(firstMarkCell_) +
-               " could be decimal or group thousands; save with commas and decimal points");
+        refuse(firstMarkLine_,
+               "the mark in " + quotedCell(firstMarkCell_) +
+                   " could be decimal or group thousands; save with commas and decimal points");
     }
 }
 
-void CsvReader::refuse(const std::string& cause) const
+void CsvReader::refuse(std::size_t line, const std::string& cause) const
 {
-    throw std::invalid_argument(path_ + ", line " +
-                                std::to_string(std::max<std::size_t>(line_, 1)) + ": " + cause);
+    throw std::invalid_argument(path_ + ", line " + std::to_string(std::max<std::size_t>(line, 1)) +
+                                ": " + cause);
 }
 
 } // namespace bassetTrack

@@ -1,7 +1,9 @@
 #include "batch.hpp"
+#include "numbers.hpp"
 #include "optionChecks.hpp"
 #include "outputTimes.hpp"
 #include "particlesFile.hpp"
+#include "process.hpp"
 #include "restartFile.hpp"
 
 #include <iostream>
@@ -11,7 +13,7 @@ namespace bassetTrack
 namespace
 {
 
-std::vector<Start> readStarts(const Options& o, const Problem& problem)
+std::vector<Start> readStarts(const Options& o, Problem& problem)
 {
     refuseUnless(o.restart.empty(), "without --restart",
                  {{"--position", !o.position.empty()},
@@ -19,27 +21,58 @@ std::vector<Start> readStarts(const Options& o, const Problem& problem)
                   {"--start-time", o.startTime.has_value()},
                   {"--particles", !o.particles.empty()}});
     refuseUnless(o.particles.empty(), "without --particles", {{"--position", !o.position.empty()}});
+    refuseUnless(!o.particles.empty(), "with --particles",
+                 {{"--ignore-columns", !o.ignoreColumns.empty()}});
     if (!o.restart.empty())
     {
-        return readRestart(o.restart, problem.description);
+        return readRestart(o.restart, problem);
     }
     const maxeyRiley::Sample sample{o.startTime.value_or(0), toVector("--position", o.position),
                                     toVector("--slip", o.slip)};
     if (!o.particles.empty())
     {
-        return readParticles(o.particles, sample.time,
-                             o.slip.empty() ? std::nullopt : std::optional(sample.slip));
+        return readParticles(o, sample);
     }
-    return {{"", sample}};
+    std::vector<Start> lone(1);
+    lone[0].sample = sample;
+    return lone;
+}
+
+/// A particle with a release time of its own just has no rows before it.
+void checkReleases(const Options& o, const std::vector<Start>& starts, const Numbers& times)
+{
+    const double common = o.startTime.value_or(0);
+    const auto isCommon = [&](const Start& start) { return start.sample.time == common; };
+    if (times.front() < common && std::all_of(starts.begin(), starts.end(), isCommon))
+    {
+        std::string message = "the time ";
+        appendNumber(message, times.front());
+        appendNumber(message += " is before the start, at ", common);
+        throw std::invalid_argument(message);
+    }
+    const auto isLate = [&](const Start& start) { return start.sample.time > times.back(); };
+    if (const auto late = std::count_if(starts.begin(), starts.end(), isLate))
+    {
+        warn(std::to_string(late) + " of the particles are released after the last time, and so "
+                                    "have no rows");
+    }
 }
 
 int run(const Options& options)
 {
-    const Problem problem = makeProblem(options);
+    secureStandardStreams();
+    checkMethod(options);
+    Problem problem = makeProblem(options);
     const Numbers times = outputTimes(options);
-    const Tracker tracker = makeTracker(options, problem, times.back());
     const std::vector<Start> starts = readStarts(options, problem);
-    const std::size_t failed = trackAll(options, problem, tracker, starts, times);
+    if (options.restart.empty())
+    {
+        checkReleases(options, starts, times);
+        problem.duration = plannedDuration(options, starts, times.back());
+    }
+    makeParticle(options, starts.front().own.get()); // Refuses a bad one before any output.
+    const Tracker tracker = makeTracker(options, problem, starts, times);
+    const std::size_t failed = trackAll(options, problem, tracker, starts, times.size());
     if (failed > 0 && starts.size() > 1)
     {
         std::cerr << "bassetTrack: " << failed << " of " << starts.size() << " particles failed\n";

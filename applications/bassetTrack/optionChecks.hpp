@@ -15,14 +15,13 @@ namespace bassetTrack
 using Given = std::pair<const char*, bool>;
 
 /// An option that would have no effect is refused, so that none is ignored in silence.
-inline void refuseUnless(bool applies, const std::string& needs,
-                         std::initializer_list<Given> options)
+inline void refuseUnless(bool applies, std::string_view needs, std::initializer_list<Given> options)
 {
     for (const auto& [name, given] : options)
     {
         if (given && !applies)
         {
-            throw std::invalid_argument(name + (" applies only " + needs));
+            throw std::invalid_argument((name + std::string(" applies only ")).append(needs));
         }
     }
 }

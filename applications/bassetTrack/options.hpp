@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,8 +11,23 @@ namespace bassetTrack
 using Number = std::optional<double>;
 using Numbers = std::vector<double>;
 
+/// What may differ from one particle of a batch to the next.
+struct ParticleValues
+{
+    Number beta, stokes, radius;
+    Number density, diameter;
+};
+
+/// Their names as columns and as options, in the order of a restart file.
+constexpr std::array<std::pair<const char*, Number ParticleValues::*>, 5> particleValueNames{
+    {{"beta", &ParticleValues::beta},
+     {"stokes", &ParticleValues::stokes},
+     {"radius", &ParticleValues::radius},
+     {"density", &ParticleValues::density},
+     {"diameter", &ParticleValues::diameter}}};
+
 /// The command line as given. What was left out is empty.
-struct Options
+struct Options : ParticleValues
 {
     std::string flow = "still";
     Number shear, omega, circulation;
@@ -19,18 +35,17 @@ struct Options
     Number seed, fourierModes, maxWavenumber, unsteadiness;
     Numbers sigma, gravity;
 
-    Number beta, stokes, radius;
-    Number density, diameter, fluidDensity, viscosity;
+    Number fluidDensity, viscosity;
     Number aspectRatio;
     bool noHistory = false;
     bool faxen = false;
 
     std::string kernel, drag;
-    Number dropletFraction, historyRestart;
+    Number viscosityRatio, dropletFraction, historyRestart;
 
     Numbers position, slip;
     Number startTime;
-    std::string particles, restart;
+    std::string particles, ignoreColumns, restart;
 
     Numbers times, linearTimes, logTimes;
     bool velocity = false;
@@ -45,7 +60,8 @@ struct Options
     /// Whether an option asks for more than the Maxey-Riley equation.
     bool extendsEquation() const
     {
-        return !kernel.empty() || !drag.empty() || dropletFraction || historyRestart;
+        return !kernel.empty() || !drag.empty() || viscosityRatio || dropletFraction ||
+               historyRestart;
     }
 };
 

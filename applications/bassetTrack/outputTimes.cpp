@@ -67,13 +67,6 @@ Numbers outputTimes(const Options& o)
         appendNumber(message += " follows ", *(unsorted - 1));
         throw std::invalid_argument(message);
     }
-    if (o.restart.empty() && times.front() < o.startTime.value_or(0))
-    {
-        std::string message = "the time ";
-        appendNumber(message, times.front());
-        appendNumber(message += " is before the start, at ", o.startTime.value_or(0));
-        throw std::invalid_argument(message);
-    }
     if (std::max(-times.front(), times.back()) > 1e60)
     {
         throw std::invalid_argument("the times must not exceed the limit of 1e60");

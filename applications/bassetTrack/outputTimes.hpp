@@ -5,7 +5,7 @@
 namespace bassetTrack
 {
 
-/// Ascending, and none before the start.
+/// In ascending order.
 Numbers outputTimes(const Options& options);
 
 } // namespace bassetTrack

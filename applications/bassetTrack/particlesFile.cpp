@@ -1,11 +1,11 @@
 #include "particlesFile.hpp"
 
-#include "csvReader.hpp"
+#include "columns.hpp"
 #include "numbers.hpp"
+#include "problem.hpp"
+#include "process.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cctype>
+#include <cmath>
 #include <unordered_set>
 
 namespace bassetTrack
@@ -13,126 +13,176 @@ namespace bassetTrack
 namespace
 {
 
-constexpr std::array<std::string_view, 7> columnNames{"x", "y", "z", "qx", "qy", "qz", "id"};
-constexpr int firstSlipColumn = 3;
-constexpr int idColumn = 6;
-
-/// For each of the file's columns, its place in columnNames.
-using Columns = std::vector<int>;
-
-bool hasColumn(const Columns& columns, int column)
+/// A table of floats spells the id 7 as 7.0 or 7.000e+00.
+std::string readId(CsvReader& csv, std::string_view cell)
 {
-    return std::find(columns.begin(), columns.end(), column) != columns.end();
+    std::string id(cell);
+    const std::size_t mark = id.find_first_of(".,");
+    const Number value = mark == std::string::npos
+                             ? std::nullopt
+                             : parseNumber(std::string(id).replace(mark, 1, "."));
+    if (value && *value == std::floor(*value) && std::abs(*value) < 0x1p53)
+    {
+        return std::to_string(static_cast<std::int64_t>(csv.number(cell, "id")));
+    }
+    if (!isPlainId(id))
+    {
+        csv.refuse("the id " + quotedCell(cell) + " must be 1 to 100 of A-Z, a-z, 0-9, _, . and -");
+    }
+    return id;
 }
 
-Columns readHeader(const CsvReader& csv)
+void readCell(CsvReader& csv, const std::string& name, std::string_view cell, Start& start)
 {
-    Columns columns;
-    for (const std::string_view cell : csv.cells())
+    if (name.empty())
     {
-        // NumPy and gnuplot put a # before the header.
-        std::string name(columns.empty() && cell.substr(0, 1) == "#" ? trimmed(cell.substr(1))
-                                                                     : cell);
-        std::transform(name.begin(), name.end(), name.begin(),
-                       [](unsigned char letter) { return std::tolower(letter); });
-        const auto column = static_cast<int>(
-            std::find(columnNames.begin(), columnNames.end(), name) - columnNames.begin());
-        if (column > idColumn)
+        const Number value = parseNumber(cell);
+        if (value && *value != std::floor(*value))
         {
-            csv.refuse("unknown column " + quotedCell(cell) +
-                       "; the file must begin with a header of x, y and any of z, qx, qy, qz, id");
+            csv.refuse("a column with no name holds " + quotedCell(cell) +
+                       ", which is no row's number; name that column in the header");
         }
-        if (hasColumn(columns, column))
-        {
-            csv.refuse("the column " + name + " appears twice");
-        }
-        columns.push_back(column);
+        return;
     }
-    if (!hasColumn(columns, 0) || !hasColumn(columns, 1) ||
-        hasColumn(columns, 3) != hasColumn(columns, 4))
+    if (name == "id")
     {
-        csv.refuse("the header needs the columns x and y, and both or neither of qx and qy");
+        start.id = readId(csv, cell);
+        return;
     }
-    return columns;
+    const double number = csv.number(cell, name);
+    if (name == "t")
+    {
+        start.sample.time = number;
+        return;
+    }
+    if (name.size() <= 2)
+    {
+        (name.size() == 1 ? start.sample.position : start.sample.slip)[name.back() - 'x'] = number;
+        return;
+    }
+    start.own = start.own ? std::move(start.own) : std::make_unique<ParticleValues>();
+    for (const auto& [valueName, value] : particleValueNames)
+    {
+        (*start.own).*value = name == valueName ? number : (*start.own).*value;
+    }
 }
 
-std::string readId(const CsvReader& csv, std::string_view cell)
+void readRow(CsvReader& csv, const Options& options, const Columns& columns, Start& start)
 {
-    const auto plain = [](unsigned char letter)
-    { return std::isalnum(letter) != 0 || letter == '_' || letter == '-'; };
-    if (cell.empty() || cell.size() > 100 || !std::all_of(cell.begin(), cell.end(), plain))
+    const std::size_t count = csv.cells().size();
+    for (std::size_t n = count; n < columns.names.size(); ++n)
     {
-        csv.refuse("the id " + quotedCell(cell) + " must be 1 to 100 of A-Z, a-z, 0-9, _ and -");
+        if (!columns.names[n].empty() && columns.names[n] != Columns::ignored)
+        {
+            csv.refuse(columns.names[n] + " is empty or missing");
+        }
     }
-    return std::string(cell);
+    if (count > columns.names.size())
+    {
+        csv.refuse("the row has " + std::to_string(count) + " values, not " +
+                   std::to_string(columns.names.size()));
+    }
+    for (std::size_t n = 0; n < count; ++n)
+    {
+        if (columns.names[n] != Columns::ignored)
+        {
+            readCell(csv, columns.names[n], csv.cells()[n], start);
+        }
+    }
+    if (std::abs(start.sample.time) > 1e60)
+    {
+        csv.refuse("the time of release must not exceed the limit of 1e60");
+    }
+    try
+    {
+        if (start.own)
+        {
+            makeParticle(options, start.own.get());
+        }
+    }
+    catch (const std::invalid_argument& error)
+    {
+        csv.refuse(error.what());
+    }
 }
 
-void readRow(CsvReader& csv, const Columns& columns, Start& start)
+void compareWithOptions(const CsvReader& csv, const Columns& columns, const Options& options)
 {
-    if (csv.cells().size() < columns.size())
+    const auto has = [&](std::string_view name) { return columns.has(name); };
+    if (!options.slip.empty() && (has("qx") || has("qz") || has("vx") || has("vz")))
     {
-        csv.refuse(std::string(columnNames[columns[csv.cells().size()]]) + " is empty or missing");
+        csv.refuse(columns.line, "the file gives the slip or the velocity, so --slip cannot");
     }
-    if (csv.cells().size() > columns.size())
+    if (options.startTime && has("t"))
     {
-        csv.refuse("the row has " + std::to_string(csv.cells().size()) + " values, not " +
-                   std::to_string(columns.size()));
+        warn("the file's column t is used, and not --start-time");
     }
-    for (std::size_t n = 0; n < columns.size(); ++n)
+    for (const auto& [name, value] : particleValueNames)
     {
-        const int column = columns[n];
-        if (column == idColumn)
+        if (options.*value && has(name))
         {
-            start.id = readId(csv, csv.cells()[n]);
-            continue;
+            warn("the file's column " + std::string(name) + " is used, and not --" + name);
         }
-        auto& vector = column < firstSlipColumn ? start.sample.position : start.sample.slip;
-        vector[column % 3] = csv.number(csv.cells()[n], columnNames[column]);
     }
+}
+
+bool isSummary(std::string_view label)
+{
+    const std::array<std::string_view, 8> labels{"Total", "total", "TOTAL", "Sum",
+                                                 "sum",   "Mean",  "mean",  "Average"};
+    return std::find(labels.begin(), labels.end(), label) != labels.end();
+}
+
+/// Whether the row is as pandas writes its nth with an index: n, and then decimals.
+bool looksIndexed(const CsvReader& csv, std::size_t n)
+{
+    const auto decimal = [](std::string_view cell)
+    { return cell.find_first_of(".,e") != std::string_view::npos; };
+    return csv.cells().size() > 2 && csv.cells()[0] == std::to_string(n) &&
+           std::all_of(csv.cells().begin() + 1, csv.cells().end(), decimal);
 }
 
 } // namespace
 
-std::vector<Start> readParticles(const std::string& path, double time,
-                                 const std::optional<maxeyRiley::Vector>& slip)
+std::vector<Start> readParticles(const Options& options, const maxeyRiley::Sample& common)
 {
-    CsvReader csv(path);
-    if (!csv.nextRow())
-    {
-        csv.refuse("the file is empty");
-    }
-    // Six numbers can only mean one thing, so they need no header.
-    const bool headless = csv.cells().size() == 6 && parseNumber(csv.cells()[0]);
-    const Columns columns = headless ? Columns{0, 1, 2, 3, 4, 5} : readHeader(csv);
-    if (slip && (hasColumn(columns, 3) || hasColumn(columns, 4) || hasColumn(columns, 5)))
-    {
-        csv.refuse("the file gives the slip, so --slip cannot");
-    }
+    CsvReader csv(options.particles);
+    const Columns columns = readColumns(csv, options.ignoreColumns);
+    compareWithOptions(csv, columns, options);
+    const bool givesVelocity = columns.has("vx") || columns.has("vz");
+    const bool givesIds = columns.has("id");
 
     // Reading is the one serial part of a batch, and regrowing the list would double its time.
     std::vector<Start> starts;
     starts.reserve(std::min(csv.lineCount(), mostParticles));
     std::unordered_set<std::string> ids;
-    for (bool more = headless || csv.nextRow(); more; more = csv.nextRow())
+    bool mayBeIndexed = columns.guessed;
+    do
     {
         if (starts.size() == mostParticles)
         {
             csv.refuse("the file has more than the limit of " + std::to_string(mostParticles) +
                        " particles");
         }
-        Start start{std::to_string(starts.size())};
-        start.sample.time = time;
-        start.sample.slip = slip.value_or(maxeyRiley::Vector::Zero());
-        readRow(csv, columns, start);
-        if (hasColumn(columns, idColumn) && !ids.insert(start.id).second)
+        mayBeIndexed = mayBeIndexed && looksIndexed(csv, starts.size());
+        Start start{std::to_string(starts.size()), common, givesVelocity};
+        readRow(csv, options, columns, start);
+        if (givesIds && !ids.insert(start.id).second)
         {
             csv.refuse("the id " + start.id + " appears twice");
         }
+        if (isSummary(csv.cells()[0]))
+        {
+            warn("the row " + quotedCell(csv.cells()[0]) +
+                 " is tracked as a particle; delete it if it sums up the others");
+        }
         starts.push_back(std::move(start));
-    }
-    if (starts.empty())
+    } while (csv.nextRow());
+
+    if (mayBeIndexed && starts.size() > 2)
     {
-        csv.refuse("the file has a header but no particles");
+        csv.refuse(columns.line, "the first column is ambiguous: 0, 1, 2, ... may be an index or "
+                                 "x; add a header, such as id,x,y or x,y,z");
     }
     csv.requireUnambiguous();
     return starts;

@@ -16,6 +16,7 @@ namespace
 
 namespace exact = maxeyRiley::exact;
 namespace flows = maxeyRiley::flows;
+using maxeyRiley::Particle;
 using maxeyRiley::Sample;
 using maxeyRiley::Vector;
 
@@ -75,17 +76,19 @@ flows::Turbulence turbulence(const Options& o)
     return t;
 }
 
-/// `constant` is the whole constant force, gravity's included.
-void setFlow(Problem& problem, const Options& o, const Vector& constant)
+void setFlow(Problem& problem, const Options& o, const Vector& sigma)
 {
-    const maxeyRiley::Particle particle = problem.particle;
     maxeyRiley::Surroundings& surroundings = problem.surroundings;
+    const auto constant = [sigma,
+                           gravity = surroundings.gravity](const Particle& particle) -> Vector
+    { return sigma + particle.buoyancy() * gravity; };
     surroundings.laplacian = flows::still();
     if (o.flow == "still" || o.flow == "oscillating")
     {
         surroundings.flow = flows::still();
-        problem.exact = [=, waves = sinusoids(o)](const Sample& start, double t, exact::Form form)
-        { return exact::oscillating(particle, start, constant, waves, t, form); };
+        problem.exact = [=, waves = sinusoids(o)](const Particle& particle, const Sample& start,
+                                                  double t, exact::Form form)
+        { return exact::oscillating(particle, start, constant(particle), waves, t, form); };
     }
     else if (o.flow == "couette" || o.flow == "rotation")
     {
@@ -93,8 +96,9 @@ void setFlow(Problem& problem, const Options& o, const Vector& constant)
         const double rate = (couette ? o.shear : o.omega).value_or(1);
         const auto solution = couette ? exact::couette : exact::rotation;
         surroundings.flow = couette ? flows::couette(rate) : flows::rotation(rate);
-        problem.exact = [=](const Sample& start, double t, exact::Form form)
-        { return solution(particle, start, constant, rate, t, form); };
+        problem.exact =
+            [=](const Particle& particle, const Sample& start, double t, exact::Form form)
+        { return solution(particle, start, constant(particle), rate, t, form); };
         describe(problem, {rate});
     }
     else if (o.flow == "pointVortex")
@@ -152,11 +156,11 @@ Problem makeProblem(const Options& options)
     const Vector gravity = toVector("--gravity", options.gravity);
     const Vector sigma = options.sigma.size() == 1 ? Vector(0, options.sigma[0], 0)
                                                    : toVector("--sigma", options.sigma);
-    Problem problem{makeParticle(options)};
+    Problem problem;
     problem.description = options.flow;
     describe(problem, {gravity.x(), gravity.y(), gravity.z(), sigma.x(), sigma.y(), sigma.z()});
     problem.surroundings.gravity = gravity;
-    setFlow(problem, options, sigma + problem.particle.buoyancy() * gravity);
+    setFlow(problem, options, sigma);
     refuseOtherFlowsOptions(options);
     setForce(problem, sigma, sinusoids(options));
     return problem;

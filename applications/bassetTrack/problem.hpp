@@ -8,22 +8,25 @@
 namespace bassetTrack
 {
 
-/// The physics that the options describe.
+/// The flow and the forces that the options describe.
 struct Problem
 {
-    maxeyRiley::Particle particle;
     maxeyRiley::Surroundings surroundings = {};
 
     /// Empty if the flow has no exact solution.
-    std::function<maxeyRiley::Sample(const maxeyRiley::Sample& start, double time,
-                                     maxeyRiley::exact::Form)>
+    std::function<maxeyRiley::Sample(const maxeyRiley::Particle&, const maxeyRiley::Sample& start,
+                                     double time, maxeyRiley::exact::Form)>
         exact = nullptr;
 
     /// One line that differs whenever the surroundings do.
     std::string description = {};
+
+    /// How long after its release the trapezoidal stepper can follow a particle.
+    double duration = 1;
 };
 
-maxeyRiley::Particle makeParticle(const Options& options);
+/// A particle's own values, if it has any, go before the options.
+maxeyRiley::Particle makeParticle(const Options& options, const ParticleValues* own);
 
 Problem makeProblem(const Options& options);
 

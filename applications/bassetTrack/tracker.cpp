@@ -5,7 +5,7 @@
 namespace bassetTrack
 {
 
-Tracker makeTracker(const Options& o, const Problem& problem, double lastTime)
+void checkMethod(const Options& o)
 {
     const bool trapezoidal = o.method == "trapezoidal";
     const bool stepped = o.method == "spectral" || o.method == "paper";
@@ -24,20 +24,34 @@ Tracker makeTracker(const Options& o, const Problem& problem, double lastTime)
     refuseUnless(trapezoidal, "to --method trapezoidal",
                  {{"--kernel", !o.kernel.empty()},
                   {"--drag", !o.drag.empty()},
+                  {"--viscosity-ratio", o.viscosityRatio.has_value()},
                   {"--droplet-fraction", o.dropletFraction.has_value()},
                   {"--history-restart", o.historyRestart.has_value()}});
     refuseUnless(stepped || trapezoidal, "to --method spectral, trapezoidal and paper",
-                 {{"--step-limit", o.stepLimit.has_value()}});
-    refuseUnless(stepped, "to --method spectral and paper",
-                 {{"--save", !o.save.empty()}, {"--restart", !o.restart.empty()}});
+                 {{"--step-limit", o.stepLimit.has_value()},
+                  {"--save", !o.save.empty()},
+                  {"--restart", !o.restart.empty()}});
+    refuseUnless(
+        !o.noHistory, "without --no-history",
+        {{"--kernel", !o.kernel.empty()}, {"--history-restart", o.historyRestart.has_value()}});
+}
 
-    if (trapezoidal)
-    {
-        return trapezoidalTracker(o, problem, lastTime);
-    }
+Tracker makeTracker(const Options& o, const Problem& problem, const std::vector<Start>& starts,
+                    const Numbers& times)
+{
     using maxeyRiley::exact::Form;
-    return stepped ? spectralTracker(o, problem)
-                   : exactTracker(problem, o.method == "exact" ? Form::full : Form::longTime);
+    return o.method == "exact" || o.method == "longTime"
+               ? exactTracker(problem, times, o.method == "exact" ? Form::full : Form::longTime)
+               : steppingTracker(o, problem, starts, times);
+}
+
+maxeyRiley::Sample firstSample(const maxeyRiley::Particle& particle, const Problem& problem,
+                               const Start& start)
+{
+    const auto& [time, position, given] = start.sample;
+    return start.slipIsVelocity ? maxeyRiley::detail::startWithVelocity(
+                                      particle, problem.surroundings, time, position, given)
+                                : start.sample;
 }
 
 } // namespace bassetTrack

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "numbers.hpp"
 #include "problem.hpp"
 #include "start.hpp"
 
-#include <cstdint>
+#include "maxeyRiley/batch/trajectory.hpp"
 
 namespace bassetTrack
 {
@@ -12,37 +11,38 @@ namespace bassetTrack
 /// What following one particle cost, and its state if that is to be saved.
 struct Outcome
 {
-    std::int64_t steps = 0;
-    std::int64_t rejectedSteps = 0;
-    std::int64_t evaluations = 0;
+    maxeyRiley::detail::Tally tally;
+    std::string gridWarning;
     std::string savedState;
 };
 
 /// Only a growing particle has a diameter to report.
 using Observer = std::function<void(const maxeyRiley::Sample&, Number diameter)>;
 
-/// Follows one particle through the times, or throws. Many threads call it at once.
-using Tracker = std::function<Outcome(const Start&, const Numbers& times, const Observer&)>;
+/// Follows one particle through the times from its release on, or throws. Many threads call it at
+/// once. The outcome's tally holds even if it throws.
+using Tracker =
+    std::function<void(const maxeyRiley::Particle&, const Start&, const Observer&, Outcome&)>;
 
-/// Sets what the two steppers' settings have in common.
-template<class Settings>
-Settings stepSettings(const Options& o)
-{
-    Settings settings;
-    settings.tolerance = o.tolerance.value_or(settings.tolerance);
-    settings.maxStep = o.maxStep;
-    if (o.stepLimit)
-    {
-        settings.stepLimit = wholeNumber("--step-limit", *o.stepLimit, 1, 1'000'000'000'000'000);
-    }
-    return settings;
-}
+/// Refuses the options that --method does not use.
+void checkMethod(const Options& options);
 
-/// The tracker that --method names.
-Tracker makeTracker(const Options& options, const Problem& problem, double lastTime);
+/// The drag law and the kernel.
+maxeyRiley::trapezoidal::Model makeModel(const Options& options);
 
-Tracker spectralTracker(const Options& options, const Problem& problem);
-Tracker trapezoidalTracker(const Options& options, const Problem& problem, double lastTime);
-Tracker exactTracker(const Problem& problem, maxeyRiley::exact::Form form);
+/// Longer than the run, so that a restart can go on.
+double plannedDuration(const Options& options, const std::vector<Start>& starts, double lastTime);
+
+/// The tracker that --method names. It refers to the problem and the times.
+Tracker makeTracker(const Options& options, const Problem& problem,
+                    const std::vector<Start>& starts, const Numbers& times);
+
+Tracker steppingTracker(const Options& options, const Problem& problem,
+                        const std::vector<Start>& starts, const Numbers& times);
+Tracker exactTracker(const Problem& problem, const Numbers& times, maxeyRiley::exact::Form form);
+
+/// With the slip, even if the start gives a velocity.
+maxeyRiley::Sample firstSample(const maxeyRiley::Particle& particle, const Problem& problem,
+                               const Start& start);
 
 } // namespace bassetTrack

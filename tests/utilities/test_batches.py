@@ -55,7 +55,7 @@ def test_reads_a_spreadsheets_file_as_the_clean_one(track_file, content):
         ("x,y\n", 1, "no particles"),
         ("My starts\nx,y\n1,2\n", 1, "header"),
         ("x,y,vx\n1,2,3\n", 1, "'vx'"),
-        ("# x,y,z,vx,vy,vz\n1,2,3,4,5,6\n", 1, "'vx'"),
+        ("# x,y,z,ux,uy,uz\n1,2,3,4,5,6\n", 1, "'ux'"),
         ("x,y,qx\n1,2,3\n", 1, "qx and qy"),
         ("x,y\n1,\n", 2, "y is empty"),
         ("x,y,x\n1,2,3\n", 1, "twice"),

@@ -1,5 +1,6 @@
 """bassetTrack's kernels, drag laws and growth."""
 
+import mpmath
 import numpy as np
 import pytest
 from scipy.integrate import quad
@@ -36,6 +37,21 @@ def test_a_heavy_sphere_feels_the_published_kernel(kernel, c1, c2):
     assert loss - 0.1 == pytest.approx(quad(memory, 0, 0.1)[0], rel=1e-3)
 
 
+def test_a_clean_bubble_has_its_own_drag_and_history():
+    # Yang and Leal's kernel, with a = nu = 1. The bubble has added mass alone.
+    def speed(s):
+        history = 4 / 3 * s / (s + 3 * mpmath.sqrt(s))
+        return 2 / 9 / (s * (s / 9 + 2 / 3 + history))
+
+    line = f"--beta 0 --stokes {1 / 3} --gravity=0,-1 --viscosity-ratio 0"
+    result = track(f"{line} --kernel GalindoGerbeth --times 0.1,13.6")
+    with mpmath.workdps(20):
+        expected = [float(mpmath.invertlaplace(speed, t)) for t in (0.1, 13.6)]
+    assert table(result)["qy"] == pytest.approx(expected, rel=1e-5) and result.stderr == ""
+    assert table(track(f"{line} --no-history --times 50"))["qy"] == pytest.approx(1 / 3)
+    assert "the Basset kernel is a rigid sphere's" in track(f"{line} --times 1").stderr
+
+
 def test_a_drop_grows_by_the_volume_that_it_sweeps():
     rows = table(track(f"{BEAD} --droplet-fraction 0.01 --linear-times 0,0.2,3 --velocity"))
     assert rows.dtype.names[-2:] == ("vz", "d") and rows["d"][-1] > 1.1e-3
@@ -47,6 +63,24 @@ def test_restarting_the_history_is_a_new_release():
     second = table(track(f"{BEAD} --slip=0,{first} --times 0.01 --method exact"))["qy"][0]
     rows = table(track(f"{BEAD} --history-restart 0.01 --times 0.01,0.02"))
     np.testing.assert_allclose(rows["qy"], [first, second], rtol=5e-6)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        "--kernel MeiAdrian --drag sphereDrag --droplet-fraction 0.01",
+        "--kernel GalindoGerbeth --viscosity-ratio 2",
+    ],
+)
+def test_a_restart_continues_bit_for_bit(tmp_path, model):
+    line, state = f"{BEAD} --flow cellular --tolerance 1e-4", tmp_path / "state"
+    table(track(f"{line} {model} --position=1,1 --times 0.01 --save", state))
+    table(track(f"{line} {model} --times 0.3 --restart", state, "--save", state))
+    resumed = track(f"{line} {model} --times 1,2 --restart", state)
+    whole = track(f"{line} {model} --position=1,1 --times 1,2")
+    assert table(resumed).tolist() == table(whole).tolist()
+    assert_refused(track(f"{line} --drag sphereDrag --times 1 --restart", state), "another")
+    assert_refused(track(f"{line} --times 1 --restart", state), "state")
 
 
 def test_warns_once_past_the_kernels_range(tmp_path):
@@ -61,10 +95,12 @@ def test_warns_once_past_the_kernels_range(tmp_path):
     "line, phrase",
     [
         (f"{BEAD} --kernel Mei", "Basset, MeiAdrian, DorganLoth"),
+        (f"{BEAD} --kernel GalindoGerbeth", "needs the viscosity ratio"),
+        (f"{BEAD} --viscosity-ratio=-1", "viscosity ratio"),
         (f"{BEAD} --drag Newton", "--drag: 'Newton'"),
         (f"{BEAD} --kernel MeiAdrian --no-history", "--kernel applies only"),
         (f"{BEAD} --drag sphereDrag --method spectral", "--method trapezoidal"),
-        (f"{BEAD} --drag sphereDrag --save state", "--save applies only"),
+        (f"{BEAD} --method exact --save state", "--save applies only"),
         (f"{BEAD} --drag sphereDrag --tolerance 1e-11", "tolerance must be from 1e-09"),
         (f"{BEAD} --drag sphereDrag --aspect-ratio 2", "spheres only"),
         (f"{BEAD} --droplet-fraction 2", "droplet fraction"),

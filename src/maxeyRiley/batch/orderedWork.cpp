@@ -1,4 +1,4 @@
-#include "orderedWork.hpp"
+#include "maxeyRiley/batch/orderedWork.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -12,7 +12,7 @@
 #include <sched.h>
 #endif
 
-namespace bassetTrack
+namespace maxeyRiley::detail
 {
 
 std::size_t availableCores()
@@ -25,6 +25,11 @@ std::size_t availableCores()
     }
 #endif
     return std::max(1U, std::thread::hardware_concurrency());
+}
+
+std::size_t particlesPerJob(std::size_t particles, std::size_t times, std::size_t threads)
+{
+    return std::clamp<std::size_t>(std::min(particles / (256 * threads), 4096 / times), 1, 64);
 }
 
 void runInOrder(std::size_t count, std::size_t threads,
@@ -75,9 +80,16 @@ void runInOrder(std::size_t count, std::size_t threads,
     };
 
     std::vector<std::thread> others;
-    while (others.size() + 1 < std::min(threads, count))
+    try
     {
-        others.emplace_back(work);
+        while (others.size() + 1 < std::min(threads, count))
+        {
+            others.emplace_back(work);
+        }
+    }
+    catch (const std::exception&)
+    {
+        // The system allows no more threads. Those that started do the work.
     }
     work();
     for (std::thread& thread : others)
@@ -90,4 +102,4 @@ void runInOrder(std::size_t count, std::size_t threads,
     }
 }
 
-} // namespace bassetTrack
+} // namespace maxeyRiley::detail

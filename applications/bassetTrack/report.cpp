@@ -1,0 +1,158 @@
+#include "report.hpp"
+
+#include "process.hpp"
+
+#include "maxeyRiley/batch/ranges.hpp"
+
+#include <filesystem>
+
+namespace bassetTrack
+{
+namespace
+{
+
+void requireWritten()
+{
+    if (!std::cout)
+    {
+        throw std::runtime_error("cannot write to standard output");
+    }
+}
+
+bool isSameFile(const std::string& one, const std::string& other)
+{
+    std::error_code missing;
+    return std::filesystem::equivalent(one, other, missing);
+}
+
+} // namespace
+
+Report::Report(const Options& options, const Problem& problem, const std::vector<Start>& starts)
+    : options_(options),
+      model_(makeModel(options)),
+      particles_(starts.size()),
+      progress_(starts.size()),
+      replacesRestart_(isSameFile(options.save, options.restart))
+{
+    if (isSameFile(options.save, options.particles))
+    {
+        throw std::invalid_argument("--save would overwrite " + options.particles +
+                                    ", the file of --particles; choose another name");
+    }
+    if (!options.save.empty())
+    {
+        restart_.emplace(options.save, problem);
+    }
+    if (isStandardStream(options.save))
+    {
+        throw std::invalid_argument("--save would overwrite " + options.save +
+                                    ", where the output goes; choose another name");
+    }
+    if (const auto mismatch = maxeyRiley::detail::mismatchWarning(model_);
+        mismatch && !options.noHistory)
+    {
+        warn(*mismatch);
+    }
+    std::cout << (starts.front().id.empty() ? "" : "id,") << "t,x,y,z,qx,qy,qz"
+              << (options.velocity ? ",vx,vy,vz" : "") << (options.dropletFraction ? ",d\n" : "\n");
+}
+
+void Report::print(const std::string& rows)
+{
+    if (rowsOnTerminal_)
+    {
+        progress_.clear();
+    }
+    std::cout << rows;
+    requireWritten();
+}
+
+void Report::add(const Chunk& chunk)
+{
+    print(chunk.rows);
+    for (const Chunk::Ending& ending : chunk.endings)
+    {
+        add(ending);
+    }
+    progress_.show(failed_ + finished_);
+}
+
+void Report::add(const Chunk::Ending& ending)
+{
+    const auto& [tally, gridWarning, savedState] = ending.outcome;
+    const Start& start = *ending.start;
+    if (!gridWarning.empty())
+    {
+        warnOnce(warnedOfGrid_, gridWarning);
+    }
+    if (!warnedOfDrag_)
+    {
+        warnOnce(warnedOfDrag_,
+                 maxeyRiley::detail::dragRangeWarning(model_.drag, tally.peakReynolds));
+    }
+    if (!warnedOfKernel_ && !options_.noHistory)
+    {
+        warnOnce(warnedOfKernel_,
+                 maxeyRiley::detail::kernelRangeWarning(model_.kernel, tally.peakReynolds));
+    }
+
+    if (ending.finished)
+    {
+        ++finished_;
+        total_.steps += tally.steps;
+        total_.rejectedSteps += tally.rejectedSteps;
+        total_.evaluations += tally.evaluations;
+    }
+    else if (!ending.error.empty())
+    {
+        ++failed_;
+        progress_.clear();
+        std::cerr << "bassetTrack: error: "
+                  << (start.id.empty() ? "" : "particle " + start.id + ": ") << ending.error
+                  << '\n';
+    }
+    // A particle that fails keeps its earlier state, if that has no other copy.
+    if (restart_ && (ending.finished || replacesRestart_))
+    {
+        restart_->add(start, ending.finished ? savedState : start.savedState);
+    }
+}
+
+void Report::warnOnce(bool& warned, const std::optional<std::string>& warning)
+{
+    if (warning && !warned)
+    {
+        progress_.clear();
+        warn(*warning);
+        warned = true;
+    }
+}
+
+std::size_t Report::finish()
+{
+    progress_.clear();
+    std::cout.flush();
+    requireWritten();
+    if (finished_ + failed_ < particles_)
+    {
+        std::cerr << "bassetTrack: interrupted; the rows so far are printed"
+                  << (restart_ ? ", and " + options_.save + " is left as it was\n" : "\n");
+        endAsInterrupted();
+    }
+    if (restart_ && finished_ > 0)
+    {
+        restart_->finish();
+    }
+    if (options_.stats)
+    {
+        std::cerr << "steps " << total_.steps << "\nrejected " << total_.rejectedSteps
+                  << "\nevaluations " << total_.evaluations << '\n';
+    }
+    if (interrupted())
+    {
+        endAsInterrupted();
+    }
+    return failed_;
+}
+
+} // namespace bassetTrack

@@ -1,0 +1,33 @@
+// The history force along a track that was measured, and not computed.
+#pragma once
+
+#include "maxeyRiley/history/kernel.hpp"
+#include "maxeyRiley/types.hpp"
+
+#include <atomic>
+#include <vector>
+
+namespace maxeyRiley::detail
+{
+
+/// A sphere whose slip is linear between samples.
+struct MeasuredTrack
+{
+    std::vector<double> times;
+    std::vector<Vector> slips;
+    double diameter = 0;
+    double fluidDensity = 0;
+    double viscosity = 0;
+    bool steadyBefore = false; ///< Otherwise the first slip is a jump from none.
+};
+
+struct MeasuredForce
+{
+    std::vector<Vector> forces; ///< At the samples; fewer after an interrupt.
+    double peakReynolds = 0;
+};
+
+MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel& kernel,
+                                const std::atomic<bool>& interrupt);
+
+} // namespace maxeyRiley::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "maxeyRiley/batch/trajectory.hpp"
+
+#include <array>
+#include <map>
+#include <mutex>
+
+namespace maxeyRiley::detail
+{
+
+/// The plans of a batch whose particles may differ. Equal particles share one. For any thread.
+class Plans
+{
+public:
+    explicit Plans(const Method& method) : method_(method) {}
+
+    std::shared_ptr<const AnyPlan> of(const Particle& particle);
+
+private:
+    Method method_;
+    std::mutex mutex_;
+    std::map<std::array<double, 5>, std::shared_ptr<const AnyPlan>> kept_;
+};
+
+} // namespace maxeyRiley::detail
