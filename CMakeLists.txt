@@ -31,7 +31,7 @@ include(src/maxeyRiley/floatingPoint.cmake)
 
 add_subdirectory(src/maxeyRiley)
 
-if(BASSET_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/src/python)
+if(BASSET_PYTHON)
     add_subdirectory(src/python)
 endif()
 

@@ -1,0 +1,220 @@
+#include "bindings.hpp"
+
+#include "maxeyRiley/batch/measuredForce.hpp"
+#include "maxeyRiley/batch/orderedWork.hpp"
+#include "maxeyRiley/batch/ranges.hpp"
+#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/history/fluidSphere.hpp"
+
+#include <cmath>
+
+namespace bindings
+{
+namespace
+{
+
+namespace library = maxeyRiley::detail;
+
+std::string textIn(const py::dict& arguments, const char* name)
+{
+    return py::str(arguments[name]);
+}
+
+library::Method methodIn(const py::dict& arguments)
+{
+    library::Method method;
+    method.stepper = arguments["trapezoidal"].cast<bool>() ? library::Stepper::trapezoidal
+                                                           : library::Stepper::spectral;
+    method.tolerance = optionalNumber(arguments, "tolerance");
+    method.maxStep = optionalNumber(arguments, "max_step");
+    if (const auto limit = optionalNumber(arguments, "step_limit"))
+    {
+        library::requireWithin("step_limit", *limit, 1, 1e15);
+        method.stepLimit = static_cast<std::int64_t>(*limit);
+    }
+    if (const py::object grid = arguments["paper_grid"]; !grid.is_none())
+    {
+        method.paperGrid = {grid.attr("modes").cast<int>(), grid.attr("nodes").cast<int>(),
+                            grid.attr("step").cast<double>()};
+    }
+    method.model = library::modelNamed(textIn(arguments, "kernel"), textIn(arguments, "drag"),
+                                       optionalNumber(arguments, "viscosity_ratio"));
+    method.model.dropletFraction = number(arguments, "droplet_fraction");
+    method.model.historyRestart = optionalNumber(arguments, "history_restart");
+    return method;
+}
+
+maxeyRiley::BodyForce bodyForceIn(const py::object& force, int dimensions)
+{
+    if (force.is_none())
+    {
+        return nullptr;
+    }
+    if (py::isinstance<py::array>(force))
+    {
+        return [constant = vectorIn(force)](const Vector&, const Vector&, double)
+        { return constant; };
+    }
+    return [call = Callback(force, "the force", dimensions)](const Vector& position,
+                                                             const Vector& velocity, double time)
+    {
+        const py::gil_scoped_acquire gil;
+        return call.vector(call.argument(position), call.argument(velocity), time);
+    };
+}
+
+library::Batch batchIn(const py::dict& arguments, int dimensions)
+{
+    library::Batch batch;
+    batch.method = methodIn(arguments);
+    const auto& field = arguments["flow"].cast<const FlowWithLaplacian&>();
+    batch.surroundings = {field.flow, vectorIn(arguments["gravity"]),
+                          bodyForceIn(arguments["force"], dimensions), field.laplacian};
+    batch.particles = particlesIn(arguments["particles"].cast<Array>());
+    if (!arguments["history"].cast<bool>())
+    {
+        for (auto& [particle, mass] : batch.particles)
+        {
+            particle = particle.withoutHistory();
+        }
+    }
+    const auto starts = arguments["starts"].cast<Array>();
+    for (const double* row = starts.data(); row < starts.data() + starts.size(); row += 7)
+    {
+        batch.starts.push_back({row[0], Vector(row + 1), Vector(row + 4)});
+    }
+    batch.slipIsVelocity = arguments["gives_velocity"].cast<bool>();
+    batch.times = numbersIn(arguments["times"]);
+    batch.threads = arguments["threads"].cast<std::size_t>();
+    return batch;
+}
+
+double* addArray(const py::dict& to, const char* name, const std::vector<std::size_t>& shape)
+{
+    Array array(shape);
+    to[name] = array;
+    return array.mutable_data();
+}
+
+library::BatchArrays addArrays(const py::dict& paths, const library::Batch& batch, int dimensions,
+                               bool withForces)
+{
+    const std::vector<std::size_t> shape{batch.starts.size(), batch.times.size(),
+                                         static_cast<std::size_t>(dimensions)};
+    library::BatchArrays arrays{dimensions, addArray(paths, "position", shape),
+                                addArray(paths, "velocity", shape), addArray(paths, "slip", shape)};
+    const py::dict forces;
+    const std::array names{"drag", "history", "gravity", "pressure_gradient", "added_mass", "body"};
+    for (std::size_t n = 0; withForces && n < names.size() - (batch.surroundings.force ? 0 : 1);
+         ++n)
+    {
+        arrays.forces[n] = addArray(forces, names[n], shape);
+    }
+    paths["forces"] = forces;
+    paths["diameter"] = py::none();
+    if (batch.method.model.dropletFraction > 0)
+    {
+        arrays.diameter = addArray(paths, "diameter", {shape[0], shape[1]});
+    }
+    return arrays;
+}
+
+void addEndings(const py::dict& paths, const library::BatchResult& result, int dimensions)
+{
+    const std::size_t count = result.endings.size();
+    double* times = addArray(paths, "stop_time", {count});
+    double* places =
+        addArray(paths, "stop_position", {count, static_cast<std::size_t>(dimensions)});
+    double* peaks = addArray(paths, "peak_reynolds", {count});
+    py::array_t<std::int64_t> evaluations(count);
+    py::list reasons;
+    py::list messages;
+    const py::str finished("finished");
+    for (std::size_t n = 0; n < count; ++n)
+    {
+        const auto& [tally, stop] = result.endings[n];
+        times[n] = stop ? stop->time() : NAN;
+        for (int i = 0; i < dimensions; ++i)
+        {
+            *places++ = stop ? stop->position()[i] : NAN;
+        }
+        peaks[n] = tally.peakReynolds;
+        evaluations.mutable_data()[n] = tally.evaluations;
+        reasons.append(stop ? py::str(maxeyRiley::stopReasonName(stop->reason())) : finished);
+        messages.append(py::str(stop ? stop->what() : ""));
+    }
+    paths["evaluations"] = evaluations;
+    paths["reason"] = reasons;
+    paths["message"] = messages;
+}
+
+py::dict track(const py::dict& arguments, library::BatchControl& control)
+{
+    const int dimensions = arguments["dimensions"].cast<int>();
+    const library::Batch batch = batchIn(arguments, dimensions);
+    py::dict paths;
+    const auto arrays = addArrays(paths, batch, dimensions, arguments["forces"].cast<bool>());
+    library::BatchResult result;
+    {
+        const py::gil_scoped_release released;
+        result = library::trackBatch(batch, arrays, control);
+    }
+    addEndings(paths, result, dimensions);
+    py::list warnings;
+    for (const std::string& warning : result.warnings)
+    {
+        warnings.append(warning);
+    }
+    paths["warnings"] = warnings;
+    return paths;
+}
+
+py::tuple historyForce(const py::dict& arguments, const library::BatchControl& control)
+{
+    library::MeasuredTrack track{numbersIn(arguments["times"]),  {},
+                                 number(arguments, "diameter"),  number(arguments, "fluid_density"),
+                                 number(arguments, "viscosity"), arguments["steady"].cast<bool>()};
+    const auto slips = arguments["slip"].cast<Array>();
+    for (const double* row = slips.data(); row < slips.data() + slips.size(); row += 3)
+    {
+        track.slips.emplace_back(row);
+    }
+
+    const auto ratio = optionalNumber(arguments, "viscosity_ratio");
+    const auto density = optionalNumber(arguments, "density");
+    const maxeyRiley::HistoryKernel& named =
+        library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio).kernel;
+    std::optional<maxeyRiley::FluidSphereKernel> fluidSphere;
+    if (library::isFluidSphere(named) && (density || ratio == 0))
+    {
+        fluidSphere.emplace(*ratio, density.value_or(0) / track.fluidDensity);
+    }
+    else if (ratio || density)
+    {
+        throw py::value_error(
+            "viscosity_ratio and density go together, with the kernel GalindoGerbeth");
+    }
+
+    library::MeasuredForce result;
+    {
+        const py::gil_scoped_release released;
+        result = historyForceAlong(track, fluidSphere ? *fluidSphere : named, control.interrupt);
+    }
+    return py::make_tuple(arrayOf(result.forces),
+                          library::kernelRangeWarning(named, result.peakReynolds).value_or(""));
+}
+
+} // namespace
+
+void addTracking(py::module_& module)
+{
+    py::class_<library::BatchControl>(module, "Control")
+        .def(py::init())
+        .def("done", [](const library::BatchControl& control) { return control.done.load(); })
+        .def("stop", [](library::BatchControl& control) { control.interrupt = true; });
+    module.def("available_cores", library::availableCores);
+    module.def("track", track);
+    module.def("history_force", historyForce);
+}
+
+} // namespace bindings

@@ -1,0 +1,87 @@
+"""Turns arguments into arrays of floats, or says what is wrong with them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+def floats(name: str, values: ArrayLike) -> Array:
+    """A masked value becomes NaN."""
+    try:
+        array = np.ma.asarray(values)
+        if array.dtype.kind in "cmM":
+            raise TypeError(f"its type is {array.dtype}")
+        return np.asarray(array.astype(float, copy=False).filled(np.nan))
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+
+
+def finite(name: str, values: ArrayLike) -> Array:
+    array = floats(name, values)
+    if not np.isfinite(array).all():
+        first = np.argwhere(~np.isfinite(np.atleast_1d(array)))[0].tolist()
+        raise ValueError(f"{name} must be finite, but is NaN or infinite at the index {first}")
+    return array
+
+
+def ascending(name: str, values: ArrayLike) -> Array:
+    array = np.array(finite(name, values), ndmin=1)
+    if array.ndim != 1 or array.size == 0:
+        raise ValueError(f"{name} must be a list of numbers, but has the shape {array.shape}")
+    for n in np.flatnonzero(np.diff(array) < 0):
+        raise ValueError(f"{name} must be sorted to ascend, but {array[n + 1]} follows {array[n]}")
+    return array
+
+
+def vectors(name: str, values: ArrayLike, dimensions: int | None = None) -> Array:
+    """One vector or several, as [vector, component]."""
+    array = finite(name, values)
+    allowed = (2, 3) if dimensions is None else (dimensions,)
+    if array.ndim not in (1, 2) or array.shape[-1] not in allowed:
+        counts = " or ".join(map(str, allowed))
+        raise ValueError(
+            f"{name} must have {counts} components along its last axis, but has the shape "
+            f"{array.shape}"
+        )
+    return np.atleast_2d(array)
+
+
+def vector(name: str, values: ArrayLike | None, dimensions: int) -> Array:
+    """With three components. None is zero."""
+    if values is None:
+        return np.zeros(3)
+    array = vectors(name, values, dimensions)
+    if len(array) != 1:
+        raise ValueError(f"{name} must be one vector, but has the shape {array.shape}")
+    return spatial(array[0])
+
+
+def spatial(array: Array) -> Array:
+    """Pads the last axis with zeros to the three components that the library takes."""
+    padded = np.zeros((*array.shape[:-1], 3))
+    padded[..., : array.shape[-1]] = array
+    return padded
+
+
+def seconds(name: str, times: Any, epoch: Any) -> Any:
+    """Dates become seconds since the epoch, and spans of time seconds. Numbers stay as they are."""
+    array = np.asarray(times)
+    if array.size == 0 or array.dtype.kind not in "mMO":
+        return times
+    if is_date(array):
+        if epoch is None:
+            raise ValueError(f"{name} holds dates, but the flow is not a grid with dates")
+        is_numpy = isinstance(epoch, np.datetime64)
+        array = np.asarray((array.astype("datetime64[ns]") if is_numpy else array) - epoch)
+    if array.dtype.kind == "O" and hasattr(array.flat[0], "total_seconds"):
+        array = array.astype("timedelta64[us]")
+    return array / np.timedelta64(1, "s") if array.dtype.kind == "m" else times
+
+
+def is_date(times: NDArray[Any]) -> bool:
+    return times.size > 0 and (times.dtype.kind == "M" or hasattr(times.flat[0], "year"))

@@ -1,0 +1,123 @@
+"""The built-in flows, and flows from Python functions. `Grid` makes one from data."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import Array, floats, seconds, spatial
+
+Field = Callable[[Array, float], ArrayLike]
+
+
+class Flow:
+    """A velocity field. The functions of `maxeyriley.flows` and `Grid` make one."""
+
+    #: The numbers of components that a position in it may have.
+    dimensions: tuple[int, ...] = (2, 3)
+
+    #: The date of the time 0, for a grid whose times are dates.
+    epoch: Any = None
+
+    def __call__(self, positions: ArrayLike, time: ArrayLike = 0) -> Array:
+        """The velocity at positions whose last axis is the component. NaN where there is none.
+
+        >>> rotation(2)([[1, 1], [3, 4]])
+        array([[-2.,  2.],
+               [-8.,  6.]])
+        """
+        points = np.atleast_1d(floats("positions", positions))
+        flow = self._in_library(points.shape[-1])
+        times = floats("time", seconds("time", time, self.epoch))
+        times = np.broadcast_to(times, points.shape[:-1])
+        velocity = flow.velocities(spatial(points).reshape(-1, 3), times.ravel())
+        return velocity[:, : points.shape[-1]].reshape(points.shape)
+
+    def _in_library(self, dimensions: int) -> _core.Flow:
+        if dimensions not in self.dimensions:
+            raise ValueError(
+                f"the flow has {' or '.join(map(str, self.dimensions))} dimensions, but the shape "
+                f"of the positions gives them {dimensions} components"
+            )
+        return self._make(dimensions)
+
+    def _make(self, dimensions: int) -> _core.Flow:
+        raise NotImplementedError
+
+
+class _BuiltIn(Flow):
+    def __init__(self, name: str, *parameters: float, dimensions: tuple[int, ...] = (2, 3)):
+        self._name, self._parameters, self.dimensions = name, parameters, dimensions
+        self._make(3)  # Refuses bad parameters now.
+
+    def _make(self, dimensions: int) -> _core.Flow:
+        return getattr(_core, self._name)(*self._parameters)
+
+    def __repr__(self) -> str:
+        return f"flows.{self._name}({', '.join(map(str, self._parameters))})"
+
+
+class _Function(Flow):
+    def __init__(self, velocity: Field, gradient: Field | None, time_derivative: Field | None):
+        self._functions = velocity, gradient, time_derivative
+
+    def _make(self, dimensions: int) -> _core.Flow:
+        return _core.function(*self._functions, dimensions)
+
+
+def still() -> Flow:
+    """u = 0"""
+    return _BuiltIn("still")
+
+
+def couette(shear: float = 1) -> Flow:
+    """u = (shear y, 0)"""
+    return _BuiltIn("couette", shear)
+
+
+def rotation(omega: float = 1) -> Flow:
+    """u = omega (-y, x)"""
+    return _BuiltIn("rotation", omega)
+
+
+def point_vortex(circulation: float = 2 * np.pi) -> Flow:
+    """u = circulation (-y, x)/(2π r²)"""
+    return _BuiltIn("point_vortex", circulation)
+
+
+def cellular() -> Flow:
+    """u = (sin x cos y, -cos x sin y)"""
+    return _BuiltIn("cellular")
+
+
+def synthetic(
+    seed: int = 1, modes: int = 32, max_wavenumber: float = 4, unsteadiness: float = 0.5
+) -> Flow:
+    """Random divergence-free Fourier modes in 3-D, with a k^(-5/3) spectrum.
+
+    The period is 2π and the mean square speed 1. `unsteadiness` is a mode's frequency over k^(2/3).
+    """
+    return _BuiltIn("synthetic", seed, modes, max_wavenumber, unsteadiness, dimensions=(3,))
+
+
+def function(
+    velocity: Field, gradient: Field | None = None, time_derivative: Field | None = None
+) -> Flow:
+    """A flow from functions of one position and the time. Outside its domain, return NaN.
+
+    `track` takes `velocity` itself too, and differentiates it. It is faster with a `gradient`,
+    whose [i][j] is ∂u_i/∂x_j. An unsteady flow then needs its `time_derivative` as well.
+
+    >>> shear = function(lambda x, t: (x[1], 0), gradient=lambda x, t: ((0, 1), (0, 0)))
+    >>> shear([0, 2])
+    array([2., 0.])
+    """
+    if not callable(velocity):
+        raise TypeError(f"the flow must be a Flow or a function, but is {velocity!r:.80}")
+    if time_derivative is not None and gradient is None:
+        raise ValueError("time_derivative needs gradient too; or leave both out")
+    return _Function(velocity, gradient, time_derivative)

@@ -1,0 +1,93 @@
+"""history_force, against quadrature of the published kernels."""
+
+import maxeyriley as mr
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.special import erfcx
+
+D, RHO, MU = 1e-3, 1000, 1e-3
+NU = MU / RHO
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def wake(c1, c2):
+    def kernel(age, reynolds):
+        tau = NU * age / D**2
+        far = np.pi * tau**2 * (reynolds / (0.75 + c2 * reynolds)) ** 3
+        return ((4 * np.pi * tau) ** (0.5 / c1) + far ** (1 / c1)) ** -c1
+
+    return kernel
+
+
+KERNELS = {
+    "Basset": lambda age, _: D / np.sqrt(4 * np.pi * NU * age),
+    "MeiAdrian": wake(2, 0.105),
+    "DorganLoth": wake(2.5, 0.2),
+    "GalindoGerbeth": lambda age, _: 4 / 3 * erfcx(6 * np.sqrt(NU * age) / D),  # Yang and Leal's
+}
+
+
+def quadrature(times, slip, name, n):
+    """The force at the nth sample. In the fourth root of the age each integrand is smooth."""
+    kernel = KERNELS[name]
+    nodes, weights = np.polynomial.legendre.leggauss(60)
+    roots = (times[n] - times[: n + 1, None]) ** 0.25
+    half = (roots[:-1] - roots[1:]) / 2
+    root = roots[1:] + half * (nodes + 1)
+    slope = np.diff(slip[: n + 1], axis=0) / np.diff(times[: n + 1])[:, None]
+    reynolds = np.linalg.norm(slip[n]) * D / NU
+    integrals = (kernel(root**4, reynolds) * 4 * root**3 * half) @ weights
+    jump = slip[0] * kernel(times[n] - times[0], reynolds)
+    return -3 * np.pi * MU * D * (integrals @ slope + jump)
+
+
+@pytest.mark.parametrize("name", KERNELS)
+@pytest.mark.parametrize("span", [1e-3, 1, 100])
+def test_a_rough_track_at_uneven_times(name, span):
+    random = np.random.default_rng(4)
+    times = 7 + span / 10 * np.cumsum(10 ** random.uniform(-5, 0, 60))
+    slip = random.normal(size=(60, 3)) * (1e-3 if name in ("Basset", "GalindoGerbeth") else 0.03)
+    ratio = {"viscosity_ratio": 0} if name == "GalindoGerbeth" else {}
+    force = mr.history_force(times, slip, D, RHO, MU, name, **ratio)
+    assert (force[0] == -np.sign(slip[0]) * np.inf).all()
+    expected = np.array([quadrature(times, slip, name, n) for n in range(1, 60)])
+    error = np.linalg.norm(force[1:] - expected, axis=1)
+    assert (error < 1e-6 * np.linalg.norm(expected, axis=1)).all()
+
+
+def test_a_long_ramp_from_a_steady_slip():
+    times = np.linspace(0, 100, 200_001)
+    force = mr.history_force(times, 1e-3 + 1e-5 * times, D, RHO, MU, start="steady")
+    expected = -1.5 * np.pi * D**2 * np.sqrt(RHO * MU) * 2e-5 * np.sqrt(times / np.pi)
+    np.testing.assert_allclose(force, expected, rtol=1e-6)
+
+
+def test_a_very_viscous_drop_is_rigid():
+    track = [0, 1, 3], [0, 1e-3, 0], D, RHO, MU
+    drop = mr.history_force(*track, "GalindoGerbeth", viscosity_ratio=1e8, density=1200)
+    assert drop == approx(mr.history_force(*track), rel=1e-3, abs=0)
+
+
+def test_warns_past_the_kernels_range():
+    with pytest.warns(mr.RangeWarning, match="Re = 100, but the Basset kernel"):
+        mr.history_force([0, 1], [0, 0.1], D, RHO, MU)
+
+
+@pytest.mark.parametrize(
+    "changes, cause",
+    [
+        ({"times": [0, 2, 1]}, "1.0 follows 2.0"),
+        ({"times": [0, 1, 1]}, "1 follows 1"),
+        ({"slip": np.zeros((2, 3))}, r"\[time, component\]"),
+        ({"slip": [0, np.nan, 0]}, r"slip must be finite.*\[1\]"),
+        ({"diameter": -1}, "diameter"),
+        ({"kernel": "Stokes"}, "valid kernels"),
+        ({"kernel": "GalindoGerbeth", "viscosity_ratio": 2}, "density"),
+        ({"viscosity_ratio": 0}, "GalindoGerbeth"),
+    ],
+)
+def test_bad_input_is_named(changes, cause):
+    good = dict(times=[0, 1, 2], slip=np.zeros(3), diameter=D, fluid_density=RHO, viscosity=MU)
+    with pytest.raises(ValueError, match=cause):
+        mr.history_force(**{**good, **changes})
