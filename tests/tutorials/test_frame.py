@@ -34,7 +34,7 @@ def test_settling_sphere(tmp_path):
         (["nothing"], "there is no tutorial 'nothing'"),
         (["settlingSphere", "parallel"], "unknown argument 'parallel'"),
         (["relaxation", "beta=2"], "unknown argument 'beta=2'"),
-        (["clustering", "particles=10", "stokes=-1"], "stopped at"),
+        (["clustering", "particles=10", "stokes=-1"], "Stokes number must be positive"),
     ],
 )
 def test_bad_arguments_stop_the_run(tmp_path, arguments, message):
