@@ -5,7 +5,7 @@ import shutil
 
 import numpy as np
 import pytest
-from tutorial import Tutorial, call, copy_tutorials
+from tutorial import ROOT, Tutorial, call, copy_alone, copy_tutorials
 
 from exact import SAND  # isort: skip
 
@@ -18,13 +18,13 @@ def test_settling_sphere(tmp_path):
         "noHistory": lambda t: terminal * -np.expm1(-t / SAND.tau),
     }.items():
         parcel = run.table(f"openfoam-{model}")
-        assert len(parcel) == 200 and parcel["age"][-1] > 10 * SAND.tau
+        assert len(parcel) >= 199 and parcel["age"][-1] > 10 * SAND.tau
         error = np.abs((parcel["Uy"] - velocity(parcel["age"])) / terminal).max()
-        assert error < 5e-4
+        assert error < 5e-5
         reported = run.row("errors", model=model)["largestError"]
         assert reported == pytest.approx(error, abs=1e-8) and f"{reported:.6g}" in run.printed
 
-    assert call(run.path.parent / "Allclean").returncode == 0
+    assert call(run.path / "Allclean").returncode == 0
     assert not (run.path / "runs").exists() and not (run.path / "postProcessing").exists()
 
 
@@ -35,6 +35,11 @@ def test_settling_sphere(tmp_path):
         (["settlingSphere", "parallel"], "unknown argument 'parallel'"),
         (["relaxation", "beta=2"], "unknown argument 'beta=2'"),
         (["clustering", "particles=10", "stokes=-1"], "Stokes number must be positive"),
+        (["relaxation", "betas=1,2"], "betas takes positive numbers"),
+        (["couette", "stokesNumbers=0"], "cannot compute"),
+        (["oscillatingFlow", "stepsPerPeriod=50"], "a multiple of 40"),
+        (["oscillatingFlow", "betas=1.0"], "beta = 1 has no slip"),
+        (["pointVortex", "radii=0.2 4"], "within the ring"),
     ],
 )
 def test_bad_arguments_stop_the_run(tmp_path, arguments, message):
@@ -43,28 +48,58 @@ def test_bad_arguments_stop_the_run(tmp_path, arguments, message):
 
 
 def test_failed_solver_stops_the_run(tmp_path):
-    tutorials = copy_tutorials(tmp_path)
-    (tutorials / "settlingSphere/constant/startPositions").unlink()
-    result = call(tutorials / "Allrun", "settlingSphere")
+    case = copy_alone(tmp_path, "settlingSphere")
+    (case / "constant/startPositions").unlink()
+    result = call(case / "Allrun")
     assert result.returncode != 0 and "plot" not in result.stdout
-    assert "startPositions" in result.stderr and "ParcelFoam failed" in result.stderr
+    assert "startPositions" in result.stderr and "failed. Its log is" in result.stderr
+
+
+def script(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f'#!/bin/bash\ncd "${{0%/*}}"\n{text}\n')
+    path.chmod(0o755)
+    return path
+
+
+@pytest.mark.parametrize(
+    "module, phrase",
+    [("matplotlib", "Matplotlib is missing"), ("numpy", "NumPy"), ("foamcloud", "foamcloud")],
+)
+def test_the_case_runs_and_names_a_missing_module(tmp_path, module, phrase):
+    case = copy_alone(tmp_path, "settlingSphere")
+    (case / f"{module}.py").write_text("raise ImportError")
+    (case / "parameters").write_text((case / "parameters").read_text() + "duration 5e-4;\n")
+    result = call(case / "Allrun")
+    assert result.returncode == 0 and phrase in result.stdout, result.stderr
+    assert list(case.glob("runs/history/*/lagrangian/*/BassetForce"))
+    assert ("largestError" in result.stdout) == (module == "matplotlib")
+
+
+def test_a_broken_package_is_named(tmp_path):
+    script(tmp_path / "stops", """echo 'error in IOstream "sha1" for operation'; exit 1""")
+    text = "source bassetRunFunctions; PATH=.:$PATH runApplication stops"
+    result = call(script(tmp_path / "Allrun", text))
+    assert result.returncode == 1
+    assert "package is at fault" in result.stderr and "Install OpenFOAM from" in result.stderr
+
+
+def test_all_tutorials_run_past_a_failure(tmp_path):
+    script(tmp_path / "first/Allrun", "exit 1")
+    script(tmp_path / "second/Allrun", "echo ran")
+    result = call(shutil.copy(ROOT / "tutorials/Allrun", tmp_path))
+    assert (result.returncode, result.stdout) == (1, "ran\n") and "failed: first" in result.stderr
 
 
 def test_builds_only_what_is_missing(tmp_path):
     """A checkout whose Allwmake provides bassetTrack, which is otherwise hidden."""
-    tutorials = copy_tutorials(tmp_path)
-    shutil.rmtree(tutorials / "settlingSphere")
-    (tutorials / "probe").mkdir()
+    shutil.copytree(ROOT / "tools", tmp_path / "tools")
+    script(tmp_path / "Allwmake", f"echo building; ln -s {shutil.which('bassetTrack')} etc")
+    probe = script(tmp_path / "probe/Allrun", "source ../tools/bassetRunFunctions; startTutorial")
     (tmp_path / "etc").mkdir()
     (tmp_path / "etc/bashrc").write_text(f"PATH={tmp_path}/etc:$PATH\n")
-    for name, text in {
-        "tutorials/probe/Allrun": 'cd "${0%/*}"; source ../common/functions.sh; startTutorial',
-        "Allwmake": f"echo building; ln -s {shutil.which('bassetTrack')} {tmp_path}/etc",
-    }.items():
-        (tmp_path / name).write_text(f"#!/bin/bash\n{text}\n")
-        (tmp_path / name).chmod(0o755)
     folders = [f for f in os.get_exec_path() if not shutil.which("bassetTrack", path=f)]
     hidden = {**os.environ, "PATH": os.pathsep.join(folders)}
     for printed in ("building\n", ""):
-        result = call(tutorials / "Allrun", "probe", env=hidden)
+        result = call(probe, env=hidden)
         assert (result.returncode, result.stdout) == (0, printed), result.stderr

@@ -10,10 +10,17 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "tests/plugin"))
 
+from foam import skip_if_package_is_broken  # noqa: E402
+
+WRITTEN = shutil.ignore_patterns("runs", "postProcessing")
+
 
 def copy_tutorials(folder):
-    written = shutil.ignore_patterns("runs", "postProcessing")
-    return Path(shutil.copytree(ROOT / "tutorials", folder / "tutorials", ignore=written))
+    return Path(shutil.copytree(ROOT / "tutorials", folder / "tutorials", ignore=WRITTEN))
+
+
+def copy_alone(folder, name):
+    return Path(shutil.copytree(ROOT / "tutorials" / name, folder / name, ignore=WRITTEN))
 
 
 def call(*command, env=None):
@@ -24,9 +31,13 @@ def call(*command, env=None):
 
 class Tutorial:
     def __init__(self, folder, name, *arguments):
-        tutorials = copy_tutorials(folder)
-        self.path = tutorials / name
-        result = call(tutorials / "Allrun", name, *arguments)
+        if (ROOT / "tutorials" / name / "system").exists():
+            self.path = copy_alone(folder, name)
+            result = call(self.path / "Allrun", *arguments)
+        else:
+            self.path = copy_tutorials(folder) / name
+            result = call(self.path.parent / "Allrun", name, *arguments)
+        skip_if_package_is_broken(result.stderr)
         assert result.returncode == 0, result.stdout + result.stderr
         self.printed = result.stdout
         figure = self.path / "postProcessing" / f"{name}.png"

@@ -103,7 +103,8 @@ class Comparison:
         curve = self.track(np.union1d(t, np.geomspace(t[0] / 100, t[-1], 400)), method="exact")
         label = label if self.model == "history" else ""
         axes.plot(*point(curve), LINES[self.model], color=colour, label=label)
-        draw_circles(axes, *point(self.openfoam), colour)
+        x, y = point(self.openfoam)
+        draw_circles(axes, x, y, colour)
 
 
 def draw_circles(axes: Any, x: np.ndarray, y: np.ndarray, colour: str) -> None:

@@ -71,25 +71,6 @@ runLogged() {
     die "$2 failed. Its log is $PWD/$log"
 }
 
-# runFoam CASE PROGRAM [ARGUMENT...]
-runFoam() {
-    (cd "$1" && runLogged "log.$2" "${@:2}") || exit
-}
-
-# parcelTable CASE FIELD...: one row for each parcel at each written time. A vector U gives the
-# columns Ux,Uy,Uz, and `positions` gives x,y,z. The case must write in ASCII.
-parcelTable() {
-    local folder files=() time field
-    while read -r time; do
-        for folder in "$1/$time"/lagrangian/*/; do
-            [[ -f $folder/$2 ]] || continue
-            for field in "${@:2}"; do files+=("$folder$field"); done
-        done
-    done < <(find "$1" -mindepth 1 -maxdepth 1 -name '[0-9]*' -printf '%f\n' | sort -g)
-    ((${#files[@]} > 0)) || die "$1 holds no parcels with the field $2."
-    awk -v fields=$(($# - 1)) -f "$common/parcelTable.awk" "${files[@]}"
-}
-
 # table [-v NAME=VALUE]... PROGRAM [FILE...]: awk on CSV. The header is skipped, and
 # col("name") is that column's value.
 table() {
