@@ -61,7 +61,16 @@ void writeRow(const BatchArrays& arrays, std::size_t row, const BatchParticle& p
               const Surroundings& surroundings, Trajectory& trajectory, const Sample& sample)
 {
     const auto write = [&](double* array, const Vector& value)
-    { std::copy_n(value.data(), arrays.dimensions, array + row * arrays.dimensions); };
+    {
+        if (arrays.dimensions == 2)
+        {
+            Eigen::Vector2d::Map(array + 2 * row) = value.head<2>();
+        }
+        else
+        {
+            Vector::Map(array + 3 * row) = value;
+        }
+    };
     write(arrays.position, sample.position);
     write(arrays.slip, sample.slip);
 

@@ -37,7 +37,7 @@ struct BatchArrays
                                              &Forces::gravity,   &Forces::pressureGradient,
                                              &Forces::addedMass, &Forces::body};
 
-    int dimensions = 3;
+    int dimensions = 3; ///< Or 2.
     double* position = nullptr;
     double* velocity = nullptr;
     double* slip = nullptr;

@@ -55,24 +55,37 @@ NodeWeights ChebyshevGrid::interpolation(double x) const
     return weights;
 }
 
-NodeVectors ChebyshevGrid::derivative(const Vector* values) const
+// The barycentric mean of the divided differences (p(x) - p_i)/(x - x_i). It is written about the
+// nearest node, so that nothing is divided by the distance from that one.
+Vector ChebyshevGrid::derivativeAt(double x, const Vector* values) const
 {
     const auto barycentric = [&](int i)
-    { return (i % 2 == 0 ? 1.0 : -1.0) / (i % (size_ - 1) == 0 ? 2 : 1); };
-    NodeVectors result;
+    { return (i % 2 == 0 ? 1 : -1) * (i == 0 || i == size_ - 1 ? 0.5 : 1); };
+    int nearest = 0;
+    while (nearest + 1 < size_ && nodes_[nearest] + nodes_[nearest + 1] < 2 * x)
+    {
+        ++nearest;
+    }
+    const double distance = x - nodes_[nearest];
+
+    double norm = barycentric(nearest);
+    double weightSlope = 0;
+    Vector once = Vector::Zero();
+    Vector twice = Vector::Zero();
     for (int i = 0; i < size_; ++i)
     {
-        result[i].setZero();
-        for (int j = 0; j < size_; ++j)
-        {
-            if (j != i)
-            {
-                result[i] += barycentric(j) / (barycentric(i) * (nodes_[i] - nodes_[j])) *
-                             (values[j] - values[i]);
-            }
-        }
+        const double inverse = i == nearest ? 0 : 1 / (x - nodes_[i]);
+        const double weight = barycentric(i) * inverse;
+        const Vector change = weight * (values[i] - values[nearest]);
+        norm += distance * weight;
+        weightSlope += weight * inverse;
+        once += change;
+        twice += inverse * change;
     }
-    return result;
+    const Vector secant = once / norm;
+    return ((barycentric(nearest) + distance * distance * weightSlope) * secant -
+            distance * twice) /
+           norm;
 }
 
 Vector ChebyshevGrid::sum(const NodeWeights& weights, const Vector* values) const

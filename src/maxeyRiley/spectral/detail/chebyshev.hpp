@@ -25,8 +25,7 @@ public:
     /// The weights of the nodal values in the polynomial's value at x. Only size() are set.
     NodeWeights interpolation(double x) const;
 
-    /// The nodal values of the polynomial's derivative.
-    NodeVectors derivative(const Vector* values) const;
+    Vector derivativeAt(double x, const Vector* values) const;
 
     /// The nodal values, weighted.
     Vector sum(const NodeWeights& weights, const Vector* values) const;

@@ -65,8 +65,7 @@ Vector historyForce(const Scheme& scheme, const Progress& progress, const Sample
 
     const double x = placeInStep(scheme, progress, at.time);
     const double timePerX = progress.stepLength * (isInTime(scheme, progress) ? 1 : 2 * x);
-    const Vector slipRate =
-        grid.sum(grid.interpolation(x), grid.derivative(progress.slip.data()).data()) / timePerX;
+    const Vector slipRate = grid.derivativeAt(x, progress.slip.data()) / timePerX;
     return slipRate + particle.alpha() * at.slip - force;
 }
 
