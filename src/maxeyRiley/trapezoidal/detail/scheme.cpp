@@ -3,6 +3,7 @@
 #include "maxeyRiley/detail/arguments.hpp"
 #include "maxeyRiley/history/fluidSphere.hpp"
 #include "maxeyRiley/history/weightTable.hpp"
+#include "maxeyRiley/trapezoidal/detail/sharedModes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -43,7 +44,7 @@ HistoryModes modesOf(const Scheme& scheme, TimeRange range)
     const double tolerance = scheme.settings.tolerance;
     if (asFluidSphere(model) == nullptr)
     {
-        return {range, tolerance, model.kernel};
+        return sharedModes(range, tolerance, model.kernel);
     }
     const FluidSphereKernel kernel(viscosityRatioOf(model).value_or(0),
                                    check::Coefficients::of(scheme.particle).densityRatio);
