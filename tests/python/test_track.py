@@ -291,6 +291,8 @@ def test_converts_to_xarray():
         ({"tolerance": 1e-20}, "tolerance must be from"),
         ({"tolerance": "fine"}, "tolerance must be a number"),
         ({"threads": 0}, "threads"),
+        ({"threads": 1.5}, "threads must be a whole number"),
+        ({"method": mr.PaperGrid(modes=5.5)}, "modes must be a whole number"),
     ],
 )
 def test_bad_input_is_named(changes, cause):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,12 @@ def finite(name: str, values: ArrayLike) -> Array:
         first = np.argwhere(~np.isfinite(np.atleast_1d(array)))[0].tolist()
         raise ValueError(f"{name} must be finite, but is NaN or infinite at the index {first}")
     return array
+
+
+def whole(name: str, value: Any, least: int) -> int:
+    if not isinstance(value, Integral) or int(value) < least:
+        raise ValueError(f"{name} must be a whole number from {least} on, but is {value!r}")
+    return int(value)
 
 
 def ascending(name: str, values: ArrayLike) -> Array:

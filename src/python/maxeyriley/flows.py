@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Array, floats, seconds, spatial
+from ._arrays import Array, floats, seconds, spatial, whole
 
 Field = Callable[[Array, float], ArrayLike]
 
@@ -101,6 +101,7 @@ def synthetic(
 
     The period is 2π and the mean square speed 1. `unsteadiness` is a mode's frequency over k^(2/3).
     """
+    seed, modes = whole("seed", seed, 0), whole("modes", modes, 1)
     return _BuiltIn("synthetic", seed, modes, max_wavenumber, unsteadiness, dimensions=(3,))
 
 

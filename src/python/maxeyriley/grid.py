@@ -38,6 +38,8 @@ class Grid(Flow):
     >>> x, y = np.linspace(0, 2, 5), np.linspace(0, 1, 4)
     >>> u = np.array([np.tile(x, (4, 1)), np.tile(3 * x, (4, 1))])
     >>> flow = Grid((x, y), (u, 0 * u), time=[0, 10])
+    >>> flow
+    <Grid x: 5 from 0 to 2, y: 4 from 0 to 1, time: 2 from 0 to 10>
     >>> flow([[1.25, 0.5], [7, 0.5]], time=5).round(12)
     array([[2.5, 0. ],
            [nan, nan]])
@@ -84,6 +86,9 @@ class Grid(Flow):
                 )
 
         self.dimensions = (len(axes),)
+        self._extent = ", ".join(
+            f"{name}: {len(axis)} from {axis[0]:g} to {axis[-1]:g}" for name, axis in nodes.items()
+        )
         space = [(nodes[name], length) for name, length in zip("xyz", periods)]
         repeat = None if time_period is None else seconds("time_period", time_period, None)
         self._grid = _core.grid(space, components, (nodes.get("time", np.empty(0)), repeat))
@@ -121,6 +126,9 @@ class Grid(Flow):
 
     def _make(self, dimensions: int) -> _core.Flow:
         return self._grid
+
+    def __repr__(self) -> str:
+        return f"<Grid {self._extent}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_grid": _core.pack_grid(self._grid)}

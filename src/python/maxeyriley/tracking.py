@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _running, flows
-from ._arrays import Array, ascending, finite, seconds, spatial, vector, vectors
+from ._arrays import Array, ascending, finite, seconds, spatial, vector, vectors, whole
 from .particle import Particle, table_of
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
@@ -145,8 +145,11 @@ def track(
         "history_restart": history_restart,
     }
     calls_python = callable(force) or isinstance(flow, flows._Function)
-    if threads is not None and threads < 1:
-        raise ValueError(f"threads must be 1 or more, but is {threads}")
+    if threads is None:
+        threads = 1 if calls_python else _core.available_cores()
+    if isinstance(method, PaperGrid):
+        whole("modes", method.modes, 2)
+        whole("nodes", method.nodes, 3)
     arguments = {
         **model,
         "particles": table,
@@ -164,7 +167,7 @@ def track(
         "max_step": max_step,
         "step_limit": step_limit,
         "forces": forces,
-        "threads": threads or (1 if calls_python else _core.available_cores()),
+        "threads": whole("threads", threads, 1),
     }
     result = _running.run(lambda control: _core.track(arguments, control), len(starts), progress)
 
