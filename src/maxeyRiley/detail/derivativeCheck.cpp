@@ -17,6 +17,9 @@ constexpr double negligibleShare = 1e-3;
 /// Above a float's rounding.
 constexpr double velocityRounding = 1e-6;
 
+/// A derivative that is off by the same factor everywhere is wrong if it is off by this much.
+constexpr double leastWrongFactor = 0.1;
+
 constexpr int timeCoordinate = 3;
 
 Vector derivativeBy(int coordinate, const FlowSample& fluid)
@@ -76,6 +79,30 @@ bool addsUpOnSomeLine(const Flow& flow, const FlowProbe& here, int component, in
     return false;
 }
 
+/// Whether the velocity changes by `factor` times what its derivative says, all along a line: until
+/// that derivative is quite different, or very far. No interpolation errs so evenly.
+bool isScaled(const Flow& flow, const FlowProbe& here, int component, int coordinate, double offset,
+              double factor)
+{
+    const double first = derivativeBy(coordinate, here.fluid)[component];
+    int different = 0;
+    for (int probe = 2; probe < 48 && different < 4; ++probe)
+    {
+        const double distance = std::ldexp(probe % 2 == 0 ? offset : -offset, probe / 2);
+        const FlowSample from = displaced(flow, here, coordinate, distance);
+        const FlowSample to = displaced(flow, here, coordinate, distance + offset);
+        const double slope =
+            (derivativeBy(coordinate, from) + derivativeBy(coordinate, to))[component] / 2;
+        const double miss = (to.velocity - from.velocity)[component] / offset - factor * slope;
+        if (!(std::abs(miss) < 1e-3 * std::abs(factor * first)))
+        {
+            return false;
+        }
+        different += std::abs(slope - first) > 0.2 * std::abs(first) ? 1 : 0;
+    }
+    return true;
+}
+
 } // namespace
 
 std::optional<std::string> wrongDerivative(const Flow& flow, const FlowProbe& here,
@@ -104,13 +131,19 @@ std::optional<std::string> wrongDerivative(const Flow& flow, const FlowProbe& he
 
     const double floor = negligibleShare * measured.abs().max(claimed.abs()).maxCoeff() +
                          velocityRounding * here.fluid.velocity.cwiseAbs().maxCoeff() + 1e-150;
-    const Changes excess = (measured - claimed).abs() - mostUnexplained * measured.abs();
     for (int coordinate = 0; coordinate < 4; ++coordinate)
     {
         for (int component = 0; component < 3; ++component)
         {
-            if (excess(component, coordinate) > floor &&
-                !addsUpOnSomeLine(flow, here, component, coordinate, offsets[coordinate]))
+            const double change = measured(component, coordinate);
+            const double claim = claimed(component, coordinate);
+            const auto missesBy = [&](double share)
+            { return std::abs(change - claim) > share * std::abs(change) + floor; };
+            const double offset = offsets[coordinate];
+            if ((missesBy(leastWrongFactor) &&
+                 isScaled(flow, here, component, coordinate, offset, change / claim)) ||
+                (missesBy(mostUnexplained) &&
+                 !addsUpOnSomeLine(flow, here, component, coordinate, offset)))
             {
                 return std::string{'d', "uvw"[component], '/', 'd', "xyzt"[coordinate]};
             }

@@ -17,8 +17,8 @@ struct FlowProbe
 };
 
 /// Names a derivative that plainly is not the velocity's, such as "du/dy": one that is missing,
-/// transposed or of the wrong sign. `offsets` are small changes in x, y, z and time; a coordinate
-/// with none is not checked.
+/// transposed, of the wrong sign or off by a constant factor. `offsets` are small changes in x, y,
+/// z and time; a coordinate with none is not checked.
 ///
 /// Derivatives that are interpolated apart from the velocity differ from its own at a point, but
 /// add up to its change over a few cells. So a suspect is cleared by a line of any length on which

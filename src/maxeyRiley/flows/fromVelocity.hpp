@@ -8,8 +8,8 @@ namespace maxeyRiley::flows
 using VelocityField = std::function<Vector(const Vector& position, double time)>;
 
 /// A flow from its velocity alone. The derivatives are differences of fourth order, whose step is
-/// found anew at each point, so any units will do. A sample takes 17 calls or more, around the
-/// point. Where the velocity is NaN on one side, the differences use the other.
+/// found anew at each point, so any units will do. A sample takes 21 calls or more, around the
+/// point. Where one side has a kink, a jump or NaN, the differences use the other.
 Flow fromVelocity(VelocityField velocity);
 
 } // namespace maxeyRiley::flows
