@@ -102,6 +102,41 @@ TEST(Trapezoidal, HoldsItsToleranceForStiffLightAndHeavyParticles)
     }
 }
 
+/// At the end, relative to the distance from the start, and in tolerances.
+double displacementError(const Particle& particle, const Flow& flow, const Sample& start,
+                         const Sample& exact)
+{
+    const Sample got = stepTo(particle, {}, {flow}, start, exact.time, {1e-4});
+    return (got.position - exact.position).norm() / (exact.position - start.position).norm() / 1e-4;
+}
+
+TEST(Trapezoidal, HoldsItsToleranceOverManyOrbits)
+{
+    const Particle particle = Particle::dimensionless(1.1, 1e-3);
+    const double time = 63 * M_PI;
+    EXPECT_LT(displacementError(particle, flows::rotation(1), slipping,
+                                exact::rotation(particle, slipping, noForce, 1, time)),
+              5);
+}
+
+TEST(Trapezoidal, HoldsItsToleranceOverALongSlowTail)
+{
+    const Particle particle = Particle::dimensionless(1, 1e-5);
+    const Sample start{0, {0, 0, 0}, {1, 0, 0}};
+    EXPECT_LT(displacementError(particle, flows::still(), start,
+                                exact::settling(particle, start, noForce, 7)),
+              5);
+}
+
+TEST(Trapezoidal, HoldsItsToleranceForAHeavyParticleThatTheFlowHardlyMoves)
+{
+    const Particle particle = Particle::dimensionless(1000, 1);
+    const Flow shaken = [](const Vector&, double t) {
+        return FlowSample{{std::sin(3 * t), 0, 0}, Matrix::Zero(), {3 * std::cos(3 * t), 0, 0}};
+    };
+    EXPECT_LT(displacementError(particle, shaken, {}, follow(particle, {shaken}, {}, 1)), 5);
+}
+
 TEST(Trapezoidal, ReachesNewtonsTerminalSpeed)
 {
     const Particle steel = Particle::physical(7800, 1e-2, 1000, 1e-3).withoutHistory();

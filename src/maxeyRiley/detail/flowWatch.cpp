@@ -2,7 +2,6 @@
 
 #include "maxeyRiley/detail/arguments.hpp"
 #include "maxeyRiley/detail/derivativeCheck.hpp"
-#include "maxeyRiley/detail/forcing.hpp"
 #include "maxeyRiley/flows/detail/spline.hpp"
 
 #include <algorithm>
@@ -100,9 +99,15 @@ FlowSample FlowWatch::flowAt(const Vector& position, double time) const
     return surroundings_.flow(position, std::min(time, end_));
 }
 
+Forcing FlowWatch::forcingAt(Sample at) const
+{
+    at.time = std::min(at.time, end_);
+    return forcing(particle_, surroundings_, at, flowAt(at.position, at.time));
+}
+
 bool FlowWatch::isFiniteAt(const Sample& at) const
 {
-    const Forcing result = forcing(particle_, surroundings_, at, flowAt(at.position, at.time));
+    const Forcing result = forcingAt(at);
     return (result.carrier + result.force).allFinite();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "maxeyRiley/surroundings.hpp"
+#include "maxeyRiley/detail/forcing.hpp"
 #include "maxeyRiley/trackingError.hpp"
 
 #include <atomic>
@@ -33,7 +33,10 @@ public:
     FlowWatch(const Particle& particle, const Surroundings& surroundings, double tolerance,
               std::int64_t& evaluations, double end = HUGE_VAL);
 
+    const Particle& particle() const { return particle_; }
     double tolerance() const { return tolerance_; }
+
+    Forcing forcingAt(Sample at) const;
 
     bool isGrid() const { return grid_ != nullptr; }
 

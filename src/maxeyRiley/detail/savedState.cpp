@@ -15,7 +15,6 @@ namespace maxeyRiley::detail
 namespace
 {
 
-constexpr std::string_view stateVersion = "1";
 constexpr std::size_t wordLength = 16;
 
 std::string_view tagOf(Stepper stepper)
@@ -68,21 +67,23 @@ std::uint64_t fingerprintOf(const std::vector<double>& numbers, const std::strin
     return checksum(description + name);
 }
 
-void writeWords(Stepper stepper, const std::vector<std::uint64_t>& words, std::ostream& out)
+void writeWords(Stepper stepper, int version, const std::vector<std::uint64_t>& words,
+                std::ostream& out)
 {
     std::string body;
     for (const std::uint64_t word : words)
     {
         body += hexWord(word);
     }
-    out << tagOf(stepper) << ' ' << stateVersion << ' ' << body << hexWord(checksum(body)) << '\n';
+    out << tagOf(stepper) << ' ' << std::to_string(version) << ' ' << body
+        << hexWord(checksum(body)) << '\n';
     if (!out)
     {
         throw std::runtime_error("the state could not be written");
     }
 }
 
-void readWords(Stepper stepper, std::istream& in, std::vector<std::uint64_t>& words)
+int readVersion(Stepper stepper, std::istream& in, int newest)
 {
     if (const std::string tag = nextToken(in); tag != tagOf(stepper))
     {
@@ -90,10 +91,16 @@ void readWords(Stepper stepper, std::istream& in, std::vector<std::uint64_t>& wo
         throw std::invalid_argument(known ? "the state was saved by the other stepper"
                                           : "this is not a saved state");
     }
-    if (nextToken(in) != stateVersion)
+    const std::string version = nextToken(in);
+    if (version.size() != 1 || version[0] < '1' || version[0] > '0' + newest)
     {
-        throw std::invalid_argument("the saved state has a format version other than 1");
+        throw std::invalid_argument("the saved state has an unknown format version");
     }
+    return version[0] - '0';
+}
+
+void readWords(Stepper stepper, std::istream& in, std::vector<std::uint64_t>& words)
+{
     const std::string line = nextToken(in);
     const std::string_view body(line.data(), line.size() - std::min(line.size(), wordLength));
     if (line.substr(body.size()) != hexWord(checksum(body)))

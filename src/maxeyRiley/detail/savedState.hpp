@@ -21,9 +21,13 @@ enum class Stepper
 /// Of the numbers and the name that decide a plan's steps. It is the same on every machine.
 std::uint64_t fingerprintOf(const std::vector<double>& numbers, const std::string& name = "");
 
-void writeWords(Stepper stepper, const std::vector<std::uint64_t>& words, std::ostream& out);
+void writeWords(Stepper stepper, int version, const std::vector<std::uint64_t>& words,
+                std::ostream& out);
 
-/// `words` comes with the size and the fingerprint that the line must have.
+/// Reads the line up to its words. Throws std::invalid_argument for a version after `newest`.
+int readVersion(Stepper stepper, std::istream& in, int newest);
+
+/// Reads the rest. `words` comes with the size and the fingerprint that the line must have.
 /// Throws std::invalid_argument, naming what is wrong with the line.
 void readWords(Stepper stepper, std::istream& in, std::vector<std::uint64_t>& words);
 

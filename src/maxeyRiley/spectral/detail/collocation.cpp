@@ -77,6 +77,8 @@ void Collocation::begin(const StepOperators& operators)
 {
     operators_ = &operators;
     fault_.reset();
+    kink_ = {};
+    jump_.setZero();
     operators.slipFromModes.apply(progress_.modes.data(), nullptr, recalled_.data());
     recalled_[0] = start_.slip;
     std::fill_n(force_.begin(), nodes_, progress_.force);
@@ -175,12 +177,13 @@ void Collocation::setAllowances()
         carrierNoise += steps * variation(carrier_, nodes_);
         forceNoise += steps * variation(force_, nodes_);
     }
-    const double slipNoise =
-        roundingNoise * (operators_->gain * forceNoise + slip) + std::numeric_limits<double>::min();
+    const double slipNoise = roundingNoise * (operators_->gain * forceNoise + slip) +
+                             jump_.cwiseAbs().maxCoeff() + std::numeric_limits<double>::min();
 
     // A slip that is negligible beside the flow, or beside its own past, needs fewer digits.
     const double tolerance = watch_.tolerance();
-    const double slipScale = std::max({slip, 0.01 * carrier, 1e-14 * progress_.peakSlip});
+    const double slipScale =
+        std::max({slip, 0.01 * carrier, (kink_ ? 0.01 : 1e-14) * progress_.peakSlip});
     slipAllowance_ = tolerance * slipScale + slipNoise;
 
     // A trapped particle may take very long steps, but its position must hold to the flow's scale.
@@ -229,7 +232,7 @@ bool Collocation::iterate(const StepOperators& operators)
         // convergence shows that the next change would not count.
         if (watch_.isGrid() && mayShorten &&
             (iteration == 1 ? coarseness() > 1.1
-                            : 3 * change * change <= convergedChange * previous))
+                            : 0.3 * change * change <= convergedChange * previous))
         {
             return true;
         }
@@ -295,6 +298,12 @@ void Collocation::commit()
         watch_.requireRightDerivatives(end, elapsed_ + operators_->length);
     }
     Progress& p = progress_;
+    p.kink = kink_;
+    p.forceOnKink.assign(force_.begin(), force_.begin() + (kink_ ? nodes_ : 0));
+    if (kink_)
+    {
+        addJump(p.modes);
+    }
     operators_->advanceModes(force_.data(), p.modes.data());
     p.stepStart = elapsed_;
     p.stepLength = operators_->length;

@@ -11,6 +11,7 @@ namespace maxeyRiley::spectral::detail
 {
 
 using maxeyRiley::detail::FlowWatch;
+using maxeyRiley::detail::Kink;
 
 /// One attempt at the step that follows a state's last. It solves, at the nodes,
 ///
@@ -34,6 +35,9 @@ public:
     /// Newton's method, for steps that are long beside the flow's time scale.
     bool solveByNewton(const StepOperators& operators);
 
+    /// Holds the particle on the kink. False if the forces there cannot do that throughout.
+    bool solveOnKink(const StepOperators& operators, const Kink& kink);
+
     /// The solution's error over what the tolerance allows.
     double error() const;
 
@@ -54,6 +58,8 @@ public:
 
 private:
     void begin(const StepOperators& operators);
+    void beginOnKink(const StepOperators& operators, const Kink& kink);
+    void addJump(std::vector<Vector>& modes) const;
     Sample sampleAt(int node) const;
     maxeyRiley::detail::Forcing forcingAt(const Sample& sample);
     bool sampleForcing();
@@ -77,6 +83,8 @@ private:
     double elapsed_;
     Sample start_;
     Vector carry_;
+    Kink kink_;
+    Vector jump_; ///< In slip, at the start of a step on a kink.
 
     NodeVectors recalled_;
     NodeVectors slip_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "maxeyRiley/types.hpp"
+#include "maxeyRiley/detail/kink.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -30,6 +30,8 @@ struct Progress
     Vector carry = Vector::Zero();    ///< What rounding left out of `position`.
     std::vector<Vector> slip;
     std::vector<Vector> shift;
+    maxeyRiley::detail::Kink kink; ///< That the particle was held on.
+    std::vector<Vector> forceOnKink;
 
     // At the end of the last step.
     std::vector<Vector> modes;

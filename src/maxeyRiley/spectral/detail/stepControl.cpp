@@ -118,11 +118,13 @@ struct Attempt
     bool byNewton;
 };
 
-Attempt attemptStep(Collocation& step, const StepOperators& operators, Progress& progress)
+Attempt attemptStep(Collocation& step, const StepOperators& operators, const Kink& kink,
+                    Progress& progress)
 {
-    bool newton =
-        progress.solver == Solver::newton && operators.length * progress.gradient > longestTurn;
-    bool solved = !newton && step.iterate(operators);
+    const bool held = kink && step.solveOnKink(operators, kink);
+    bool newton = !held && progress.solver == Solver::newton &&
+                  operators.length * progress.gradient > longestTurn;
+    bool solved = held || (!newton && step.iterate(operators));
     if (!newton && !solved && operators.length > progress.stepLength &&
         progress.steps >= progress.newtonRefusedAt + stepsBetweenNewtonTrials)
     {
@@ -148,6 +150,7 @@ bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progres
 {
     const Variable variable = scheme.variableOfStep(progress.steps);
     double refusedError = 0;
+    Kink kink = progress.kink;
     for (int level = levelToTry(scheme, progress); level >= Scheme::lowestLevel;
          level -= halvings(scheme, variable, refusedError))
     {
@@ -156,7 +159,7 @@ bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progres
         {
             break;
         }
-        const auto [error, byNewton] = attemptStep(step, operators, progress);
+        const auto [error, byNewton] = attemptStep(step, operators, kink, progress);
         if (error <= 1)
         {
             step.commit();
@@ -178,6 +181,11 @@ bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progres
         }
         ++progress.rejectedSteps;
         refusedError = error;
+        if (!kink)
+        {
+            kink = findKink(step.watch(), step.start(), progress.carrier + step.start().slip,
+                            operators.length, progress.peakSlip);
+        }
     }
     reportStall(step, progress);
 }

@@ -155,6 +155,13 @@ Forces forces(const Run& run, Progress& progress)
     const Progress* steps = time == progress.origin ? nullptr : &stepsCovering(run, progress, time);
     const Sample at =
         steps != nullptr ? interpolate(run.scheme, *steps, time) : atRelease(progress);
+    if (steps != nullptr && steps->kink)
+    {
+        progress.evaluations += 2;
+        return forcesOn(
+            steps->kink, particle, run.surroundings, at, -particle.alpha() * at.slip,
+            historyForce(run.scheme, *steps, at, forceOnKink(run.scheme, *steps, time)));
+    }
     const FlowSample fluid = run.surroundings.flow(at.position, time);
     ++progress.evaluations;
     const Vector history =

@@ -55,6 +55,14 @@ double speedScale(const Progress& progress, const Node& node)
         {node.velocity().norm(), shareOfPeak * progress.peakSpeed, slipScale(progress, node)});
 }
 
+double travelScale(const Progress& progress, const Node& node)
+{
+    // A slow tail that lasts long enough makes up most of the distance.
+    const double meanSpeed = progress.distance / (lastRelease(progress) + node.age);
+    return std::max({node.velocity().norm(), std::min(shareOfPeak * progress.peakSpeed, meanSpeed),
+                     1e-4 * node.slip.norm(), 1e-140});
+}
+
 ImplicitStep::ImplicitStep(const Surroundings& surroundings, Progress& progress)
     : scheme_(*progress.scheme),
       surroundings_(surroundings),
@@ -66,10 +74,10 @@ ImplicitStep::ImplicitStep(const Surroundings& surroundings, Progress& progress)
 bool ImplicitStep::sampleFlow(Node& node)
 {
     const Sample at = sampleOf(progress_, node);
-    node.fluid = surroundings_.flow(at.position, at.time);
+    const FlowSample fluid = surroundings_.flow(at.position, at.time);
+    node.gradient = fluid.gradient.cwiseAbs().maxCoeff();
     ++progress_.evaluations;
-    const auto forcing =
-        maxeyRiley::detail::forcing(scheme_.particle, surroundings_, at, node.fluid);
+    const auto forcing = maxeyRiley::detail::forcing(scheme_.particle, surroundings_, at, fluid);
     node.carrier = forcing.carrier;
     node.force = forcing.force;
     return node.carrier.allFinite() && node.force.allFinite();
@@ -111,10 +119,26 @@ Vector ImplicitStep::improvedSlip(const Node& start, const Node& end, const Vect
     return end.slip + (residual - extra / (across + extra) * along.dot(residual) * along) / across;
 }
 
+bool ImplicitStep::hasConverged(const Node& guess, const Node& end) const
+{
+    const double allowed = 0.05 * scheme_.settings.tolerance;
+    return (end.slip - guess.slip).norm() <= allowed * slipScale(progress_, end) &&
+           (end.carrier - guess.carrier).norm() <= allowed * speedScale(progress_, end) &&
+           std::isfinite(end.velocity().squaredNorm() + end.size);
+}
+
+void ImplicitStep::remember(const Node& start, const Node& end, std::vector<double>& modes)
+{
+    if (history_)
+    {
+        history_->advance(modes.data(), jumpAt(start), toArray(end.slip - start.slip),
+                          end.age - start.age);
+    }
+}
+
 ImplicitStep::Result ImplicitStep::take(const Node& start, Node& end, std::vector<double>& modes)
 {
     const double dt = end.age - start.age;
-    const double allowed = 0.05 * scheme_.settings.tolerance;
     const Vector impulse = dt / 2 * (start.force - dragRate(scheme_, start).value * start.slip);
     move(start, end);
     for (int iteration = 0; iteration < 12; ++iteration)
@@ -130,14 +154,9 @@ ImplicitStep::Result ImplicitStep::take(const Node& start, Node& end, std::vecto
         }
         end.slip = improvedSlip(start, end, impulse, modes);
         move(start, end);
-        if ((end.slip - guess.slip).norm() <= allowed * slipScale(progress_, end) &&
-            (end.carrier - guess.carrier).norm() <= allowed * speedScale(progress_, end) &&
-            std::isfinite(end.velocity().squaredNorm() + end.size))
+        if (hasConverged(guess, end))
         {
-            if (history_)
-            {
-                history_->advance(modes.data(), jumpAt(start), toArray(end.slip - start.slip), dt);
-            }
+            remember(start, end, modes);
             return Result::solved;
         }
     }

@@ -8,6 +8,12 @@
 namespace maxeyRiley::trapezoidal::detail
 {
 
+using maxeyRiley::detail::FlowWatch;
+using maxeyRiley::detail::Kink;
+
+/// The ends of two steps.
+using Pair = std::array<Node, 3>;
+
 /// The drag over the mass and the slip.
 DragFactor dragRate(const Scheme& scheme, const Node& node);
 
@@ -19,6 +25,10 @@ Sample sampleOf(const Progress& progress, const Node& node);
 /// What errors in the slip and in the velocity are relative to.
 double slipScale(const Progress& progress, const Node& node);
 double speedScale(const Progress& progress, const Node& node);
+
+/// The speed at which the particle gets anywhere. An error in the slip moves it too, and a heavy
+/// particle's slip may be far larger.
+double travelScale(const Progress& progress, const Node& node);
 
 /// The equation of motion integrated over a step in which the slip is linear: exactly for the
 /// history force, with the kernel of the step's middle, and by the trapezoidal rule for the rest.
@@ -40,7 +50,18 @@ public:
     /// `end` brings its age and a guess of its slip. Advances the modes if the step is solved.
     Result take(const Node& start, Node& end, std::vector<double>& modes);
 
+    /// Both steps of a pair whose ages are set, with the particle held on the kink. False if the
+    /// forces there cannot do that.
+    bool takeOnKink(const Kink& kink, const FlowWatch& watch, Pair& pair,
+                    std::vector<double>& modes);
+
 private:
+    /// Returns the mean share of the push, or NaN. The nodes' forces are left without it.
+    double stepOnKink(const Kink& kink, const FlowWatch& watch, const Node& start,
+                      const Vector& startPush, Node& end, Vector& endPush,
+                      std::vector<double>& modes);
+    bool hasConverged(const Node& guess, const Node& end) const;
+    void remember(const Node& start, const Node& end, std::vector<double>& modes);
     void move(const Node& start, Node& end) const;
     Vector improvedSlip(const Node& start, const Node& end, const Vector& impulse,
                         const std::vector<double>& modes);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "maxeyRiley/flows/flow.hpp"
+#include "maxeyRiley/detail/kink.hpp"
 
 #include <array>
 #include <cstdint>
@@ -23,7 +23,7 @@ struct Node
     Vector carry = Vector::Zero(); ///< What rounding left out of `position`.
     Vector carrier = Vector::Zero();
     Vector force = Vector::Zero();
-    FlowSample fluid{};
+    double gradient = 0; ///< The flow's largest.
 
     Vector velocity() const { return carrier + slip; }
 };
@@ -39,6 +39,7 @@ struct Progress
 
     /// The last two steps, kept for output at any time within them.
     std::array<Node, 3> nodes;
+    maxeyRiley::detail::Kink kink; ///< That the particle was held on.
     std::vector<double> modes;
     std::int64_t restarts = 0;
 
@@ -46,6 +47,8 @@ struct Progress
     double nextStep = 0;
     double peakSlip = 0;
     double peakSpeed = 0;
+    double distance = 0; ///< Along the path.
+    double turning = 0;  ///< The integral of the flow's gradient over time.
 
     std::int64_t steps = 0;
     std::int64_t rejectedSteps = 0;

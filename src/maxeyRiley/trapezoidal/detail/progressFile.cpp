@@ -33,13 +33,14 @@ auto valuesOf(AnyProgress& p)
     {
         std::uint64_t fingerprint = fingerprintOf(*p.scheme);
         visit(fingerprint);
-        for (auto* value : {&p.origin, &p.time, &p.diameter, &p.peakReynolds, &p.nextStep,
-                            &p.peakSlip, &p.peakSpeed})
+        for (auto* value :
+             {&p.origin, &p.time, &p.diameter, &p.peakReynolds, &p.nextStep, &p.peakSlip,
+              &p.peakSpeed, &p.distance, &p.turning, &p.kink.place, &p.kink.gap})
         {
             visit(*value);
         }
-        for (auto* value :
-             {&p.restarts, &p.startsFromZero, &p.steps, &p.rejectedSteps, &p.evaluations})
+        for (auto* value : {&p.restarts, &p.startsFromZero, &p.steps, &p.rejectedSteps,
+                            &p.evaluations, &p.kink.axis})
         {
             visit(*value);
         }
@@ -47,8 +48,8 @@ auto valuesOf(AnyProgress& p)
         {
             visit(node.age);
             visit(node.size);
-            saved::visitEach(visit, node.position, node.carry, node.slip, node.carrier, node.force,
-                             node.fluid.velocity, node.fluid.gradient, node.fluid.timeDerivative);
+            visit(node.gradient);
+            saved::visitEach(visit, node.position, node.carry, node.slip, node.carrier, node.force);
         }
         saved::visitEach(visit, p.modes);
     };
@@ -58,18 +59,19 @@ auto valuesOf(AnyProgress& p)
 
 void writeProgress(const Progress& progress, std::ostream& out)
 {
-    saved::writeWords(saved::Stepper::trapezoidal, saved::wordsOf(valuesOf(progress)), out);
+    saved::writeWords(saved::Stepper::trapezoidal, 1, saved::wordsOf(valuesOf(progress)), out);
 }
 
 void readProgress(std::istream& in, Progress& progress)
 {
     Progress& p = progress;
+    saved::readVersion(saved::Stepper::trapezoidal, in, 1);
     saved::readValues(saved::Stepper::trapezoidal, in, valuesOf(p));
     const auto& [start, middle, end] = p.nodes;
     saved::requirePlausibleState(
         std::isfinite(p.origin + p.time + p.nextStep) && p.time >= p.origin && start.age >= 0 &&
         middle.age >= start.age && end.age >= middle.age && end.age <= p.scheme->lastAge &&
-        saved::areCounts({p.restarts, p.steps, p.rejectedSteps, p.evaluations}));
+        p.kink.axis < 3 && saved::areCounts({p.restarts, p.steps, p.rejectedSteps, p.evaluations}));
 }
 
 } // namespace maxeyRiley::trapezoidal::detail

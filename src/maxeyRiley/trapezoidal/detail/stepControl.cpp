@@ -52,7 +52,7 @@ void StepControl::release()
 /// The scheme's error is that of a straight line through each step, which is an eighth of the
 /// second difference over two equal steps. Bounding that, and not the error that one step adds,
 /// makes the whole solution's error proportional to the tolerance.
-double StepControl::errorOverTolerance(const Pair& pair) const
+double StepControl::errorOverTolerance(const Pair& pair, double excused) const
 {
     const auto& [start, middle, end] = pair;
     // Growth and Re follow the slip's size, which bends where a straight slip passes near zero.
@@ -60,8 +60,15 @@ double StepControl::errorOverTolerance(const Pair& pair) const
         std::max((start.slip - 2 * middle.slip + end.slip).norm(),
                  std::abs(start.slip.norm() - 2 * middle.slip.norm() + end.slip.norm()));
     const double velocity = (start.velocity() - 2 * middle.velocity() + end.velocity()).norm();
-    return std::max(slip / slipScale(progress_, end), velocity / speedScale(progress_, end)) /
-           (4 * watch_.tolerance());
+    const double scale = std::min(slipScale(progress_, end), travelScale(progress_, end));
+    const double error = std::max(
+        {(slip - excused) / scale, (velocity - excused) / speedScale(progress_, end), 0.0});
+
+    // On an orbit each radian adds a third of the tolerance to the error in position. So the steps
+    // shorten as the turns add up, and the sum grows only as their logarithm.
+    const double turn = (middle.age - start.age) * middle.gradient;
+    const double onOrbit = std::min(error, turn * turn) * std::min(progress_.turning / 3, 1000.0);
+    return std::max(error, onOrbit) / (4 * watch_.tolerance());
 }
 
 double StepControl::errorOnGrid(const Node& start, const Node& end)
@@ -101,6 +108,28 @@ double StepControl::attempt(double dt, double endAge, Pair& pair)
     return std::max(error, errorOverTolerance(pair));
 }
 
+std::optional<double> StepControl::attemptOnKink(const Kink& kink, double dt, double endAge,
+                                                 Pair& pair)
+{
+    trialModes_ = progress_.modes;
+    Pair held = pair;
+    held[1].age += dt;
+    held[2].age = endAge;
+    if (!step_.takeOnKink(kink, watch_, held, trialModes_))
+    {
+        return std::nullopt;
+    }
+    fault_.reset();
+    const double jump = (held[0].slip - pair[0].slip).norm();
+    pair = held;
+    double error = errorOverTolerance(pair, jump);
+    for (std::size_t i = 1; i < pair.size() && watch_.isGrid() && !fault_; ++i)
+    {
+        error = std::max(error, errorOnGrid(pair[i - 1], pair[i]));
+    }
+    return error;
+}
+
 /// A step this short is excused from the tolerance: a slip that leaves zero as a power of the time
 /// never meets a relative one.
 double StepControl::shortestStep() const
@@ -129,7 +158,7 @@ void StepControl::requireSmoothAtShortest(const Pair& pair, double error, double
     const bool solved = error < HUGE_VAL;
     watch_.requireNoJump(start, solved ? sampleOf(progress_, pair[2])
                                        : shared::coasted(start, last.velocity(), 4 * dt));
-    const double gradient = last.fluid.gradient.cwiseAbs().maxCoeff();
+    const double gradient = last.gradient;
     if (!solved || dt * gradient > 0.01 * std::sqrt(watch_.tolerance()))
     {
         shared::stopAtSingularity(start, gradient);
@@ -147,6 +176,8 @@ void StepControl::accept(const Pair& pair)
     p.modes.swap(trialModes_);
     p.nodes = pair;
     p.steps += 2;
+    p.distance += (end.position - pair[0].position).norm();
+    p.turning += (end.age - pair[0].age) * pair[1].gradient;
     p.peakSlip = std::max(p.peakSlip, end.slip.norm());
     p.peakSpeed = std::max(p.peakSpeed, end.velocity().norm());
     p.peakReynolds = std::max(p.peakReynolds, scheme_.reynolds(pair[0].slip.norm(), pair[0].size));
@@ -158,6 +189,7 @@ bool StepControl::takePair(double target)
     const double lastAge = scheme_.lastAge;
     const double longest = scheme_.settings.maxStep.value_or(lastAge);
     const double shortest = shortestStep();
+    Kink kink = start.age > 0 ? progress_.kink : Kink{};
     for (;; progress_.rejectedSteps += 2)
     {
         const double wanted = std::max(std::min(progress_.nextStep, longest), shortest);
@@ -165,7 +197,10 @@ bool StepControl::takePair(double target)
         const double dt = reachesEnd ? (lastAge - start.age) / 2 : wanted;
 
         Pair pair{start, start, start};
-        const double error = attempt(dt, reachesEnd ? lastAge : start.age + 2 * dt, pair);
+        const double endAge = reachesEnd ? lastAge : start.age + 2 * dt;
+        const std::optional<double> held =
+            kink ? attemptOnKink(kink, dt, endAge, pair) : std::nullopt;
+        const double error = held ? *held : attempt(dt, endAge, pair);
         if (fault_ && watch_.endsAfter(target, sampleOf(progress_, start), dt, *fault_))
         {
             return false;
@@ -179,10 +214,16 @@ bool StepControl::takePair(double target)
                 requireSmoothAtShortest(pair, error, dt);
             }
             accept(pair);
+            progress_.kink = held ? kink : Kink{};
             progress_.nextStep = nextStep;
             return true;
         }
         progress_.nextStep = nextStep;
+        if (!kink && start.age > 0)
+        {
+            kink = findKink(watch_, sampleOf(progress_, start), start.velocity(), dt,
+                            progress_.peakSlip);
+        }
     }
 }
 

@@ -6,8 +6,6 @@
 namespace maxeyRiley::trapezoidal::detail
 {
 
-using maxeyRiley::detail::FlowWatch;
-
 /// Chooses the steps, two equal ones at a time, so that they show their own error.
 class StepControl
 {
@@ -22,12 +20,13 @@ public:
     bool takePair(double target);
 
 private:
-    using Pair = std::array<Node, 3>;
-
     /// Fills in the pair and the trial modes. Returns the error over what is allowed, which is
     /// infinite if the steps have no solution.
     double attempt(double dt, double endAge, Pair& pair);
-    double errorOverTolerance(const Pair& pair) const;
+
+    /// The same for a particle that is held on the kink, if it can be.
+    std::optional<double> attemptOnKink(const Kink& kink, double dt, double endAge, Pair& pair);
+    double errorOverTolerance(const Pair& pair, double excused = 0) const;
     double errorOnGrid(const Node& start, const Node& end);
     double shortestStep() const;
     void requireSmoothAtShortest(const Pair& pair, double error, double dt) const;

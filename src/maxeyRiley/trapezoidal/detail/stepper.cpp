@@ -130,10 +130,14 @@ Forces forces(const Run& run, Progress& progress)
     const Progress& steps = stepsCovering(run, progress, progress.time, aside);
     const Node node = interpolate(steps, progress.time);
     const Sample at{progress.time, node.position, node.slip};
-    ++progress.evaluations;
-    return maxeyRiley::detail::allForces(progress.scheme->particle, run.surroundings, at,
-                                         run.surroundings.flow(at.position, at.time),
-                                         dragAt(*progress.scheme, node), historyForce(steps, node));
+    const Particle& particle = progress.scheme->particle;
+    const Vector drag = dragAt(*progress.scheme, node);
+    const Vector history = historyForce(steps, node);
+    progress.evaluations += steps.kink ? 2 : 1;
+    return steps.kink ? forcesOn(steps.kink, particle, run.surroundings, at, drag, history)
+                      : maxeyRiley::detail::allForces(particle, run.surroundings, at,
+                                                      run.surroundings.flow(at.position, at.time),
+                                                      drag, history);
 }
 
 } // namespace maxeyRiley::trapezoidal::detail

@@ -1,0 +1,102 @@
+#include "maxeyRiley/spectral/detail/collocation.hpp"
+
+#include <Eigen/LU>
+
+#include <algorithm>
+#include <cmath>
+
+namespace maxeyRiley::spectral::detail
+{
+namespace
+{
+
+/// Takes one component of the force to the slip that it adds. The slip at the first node says
+/// nothing of the force, so that row asks instead that the last Chebyshev coefficient be zero.
+Eigen::MatrixXd responseOf(const StepOperators& operators, int nodes)
+{
+    Eigen::MatrixXd response(nodes, nodes);
+    for (int j = 0; j < nodes; ++j)
+    {
+        response(0, j) = operators.gain * (j % 2 == 0 ? 1 : -1) * (j % (nodes - 1) == 0 ? 0.5 : 1);
+        for (int i = 1; i < nodes; ++i)
+        {
+            response(i, j) = operators.slipFromForce(i, j);
+        }
+    }
+    return response;
+}
+
+} // namespace
+
+void Collocation::addJump(std::vector<Vector>& modes) const
+{
+    const Vector imaginary = modes[1];
+    for (Vector& mode : modes)
+    {
+        mode += jump_;
+    }
+    modes[1] = imaginary;
+}
+
+void Collocation::beginOnKink(const StepOperators& operators, const Kink& kink)
+{
+    begin(operators);
+    kink_ = kink;
+    jump_ = arrestingJump(kink, forcingOn(kink, watch_, start_), start_.slip);
+    std::vector<Vector> modes = progress_.modes;
+    addJump(modes);
+    operators.slipFromModes.apply(modes.data(), nullptr, recalled_.data());
+    recalled_[0] = start_.slip + jump_;
+    for (int i = 0; i < nodes_; ++i)
+    {
+        slip_[i] = recalled_[0];
+        shift_[i] = operators.times[i] * (progress_.carrier + slip_[i]);
+    }
+    endGradient_ = progress_.gradient;
+    unsteady_ = true;
+}
+
+bool Collocation::solveOnKink(const StepOperators& operators, const Kink& kink)
+{
+    beginOnKink(operators, kink);
+    const auto axis = kink.axis;
+    const Eigen::PartialPivLU<Eigen::MatrixXd> response(responseOf(operators, nodes_));
+    Eigen::VectorXd slipToAdd(nodes_);
+    NodeVectors push;
+    NodeVectors slip;
+    NodeVectors shift;
+    for (int iteration = 0; iteration < 20; ++iteration)
+    {
+        for (int i = 0; i < nodes_; ++i)
+        {
+            const maxeyRiley::detail::KinkForcing forcing = forcingOn(kink, watch_, sampleAt(i));
+            carrier_[i] = forcing.carrier;
+            force_[i] = forcing.force;
+            push[i] = forcing.push;
+            slipToAdd[i] = i == 0 ? 0 : -(carrier_[i] + recalled_[i])[axis];
+        }
+        const Eigen::VectorXd needed = response.solve(slipToAdd);
+        for (int i = 0; i < nodes_; ++i)
+        {
+            const double share = (needed[i] - force_[i][axis]) / push[i][axis];
+            if (!(push[i][axis] > 0 && (i == 0 || std::abs(share) <= 0.5)))
+            {
+                return false;
+            }
+            force_[i] += share * push[i];
+        }
+        integrate(slip, shift);
+        for (int i = 0; i < nodes_; ++i)
+        {
+            shift[i][axis] = kink.place - start_.position[axis] - carry_[axis];
+        }
+        if (const double change = replace(slip, shift);
+            change <= convergedChange || std::isinf(change))
+        {
+            return change <= convergedChange;
+        }
+    }
+    return false;
+}
+
+} // namespace maxeyRiley::spectral::detail
