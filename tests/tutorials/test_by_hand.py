@@ -16,6 +16,8 @@ SHORT = {
     "cylinderWake": "release 0.01; end 0.04; step 0.002;",
     "settlingCloud": "end 0.01; step 0.005;",
     "pointVortex": "duration 0.1;",
+    "oscillatingFlow": "duration 1;",
+    "settlingSphere": "duration 1e-3;",
 }
 
 

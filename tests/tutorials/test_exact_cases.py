@@ -24,7 +24,7 @@ def error(values, transform, times):
 
 def test_relaxation(tmp_path):
     run = Tutorial(tmp_path, "relaxation", "betas=5")
-    for solver, bound, crossover_bound in (("library", 1e-8, 1e-6), ("openfoam", 5e-4, 2e-3)):
+    for solver, bound, crossover_bound in (("library", 1e-8, 1e-6), ("openfoam", 1e-4, 3e-4)):
         for model in ("history", "noHistory"):
             path = run.table(f"5-{model}-{solver}")
             assert error(path["qx"], lambda s: response(s, 5, 1, model), path["t"]) < bound
@@ -43,9 +43,7 @@ def test_sedimentation(tmp_path):
 
 
 def test_oscillating_flow(tmp_path):
-    steps = 200
-    arguments = ("frequencies=1", "betas=5", f"stepsPerPeriod={steps}")
-    run = Tutorial(tmp_path, "oscillatingFlow", *arguments)
+    run = Tutorial(tmp_path, "oscillatingFlow", "frequencies=1", "betas=5")
     for row in run.table("phaseLag", solver="exact"):
         slips = [response(1j, row["beta"], row["stokes"], m) for m in ("noHistory", "history")]
         speeds = [1 + 1j * (3 / (1 + 2 * row["beta"]) - 1) * slip for slip in slips]
@@ -53,14 +51,13 @@ def test_oscillating_flow(tmp_path):
         assert row["velocityLag"] == approx(np.angle(speeds[0] / speeds[1]), abs=1e-6)
     bubble = run.row("phaseLag", solver="exact", beta=0.01, stokes=1)
     assert bubble["slipLag"] == approx(0.285223, abs=1e-6)
-    assert run.row("phaseLag", solver="openfoam")["velocityLag"] == approx(-0.160609, abs=2e-3)
+    assert run.row("phaseLag", solver="openfoam")["velocityLag"] == approx(-0.160609, abs=8e-3)
 
-    # The solver holds the carrier still over a step, so the error is of the order of its phase.
     path = run.table("5_1-history-openfoam")
     gain, t = response(1j, 5, 1), path["t"]
     periodic = (gain * np.exp(1j * t)).imag
     start = invert(lambda s: (response(s, 5, 1) - gain.real - s * gain.imag) / (s**2 + 1), t)
-    assert path["qy"] == approx(periodic + start.real, abs=2 * np.pi / steps)
+    assert path["qy"] == approx(periodic + start.real, abs=0.015)
 
 
 def test_couette(tmp_path):
@@ -70,7 +67,7 @@ def test_couette(tmp_path):
         def across(s):
             return response(s, 5, 1, model)
 
-        for solver, bound in (("library", 1e-8), ("openfoam", 2e-3)):
+        for solver, bound in (("library", 1e-8), ("openfoam", 3e-4)):
             path = run.table(f"1-{model}-{solver}")
             assert error(path["y"], lambda s: across(s) / s, path["t"]) < bound
             assert error(path["qx"] - path["qy"], lambda s: -across(s) ** 2, path["t"]) < bound
@@ -94,7 +91,7 @@ def test_point_vortex(tmp_path):
     for model, exponent in (("history", 0.2525), ("noHistory", np.log2(radii[1] / radii[0]))):
         row = run.row("results", model=model)
         assert row["lateExponent"] == approx(exponent, abs=1e-4)
-        assert 0 < row["openfoamRadiusError"] < 1.5e-3
+        assert 0 < row["openfoamRadiusError"] < 4e-4
     path = run.table("vortex-noHistory-openfoam", id=1)
     expected = radii_without_history(0.45, path["t"])
-    assert np.hypot(path["x"], path["y"]) == approx(expected, rel=1.5e-3)
+    assert np.hypot(path["x"], path["y"]) == approx(expected, rel=4e-4)

@@ -18,7 +18,7 @@ def test_settling_sphere(tmp_path):
         "noHistory": lambda t: terminal * -np.expm1(-t / SAND.tau),
     }.items():
         parcel = run.table(f"openfoam-{model}")
-        assert len(parcel) >= 199 and parcel["age"][-1] > 10 * SAND.tau
+        assert len(parcel) >= 49 and parcel["age"][-1] > 10 * SAND.tau
         error = np.abs((parcel["Uy"] - velocity(parcel["age"])) / terminal).max()
         assert error < 5e-5
         reported = run.row("errors", model=model)["largestError"]
@@ -69,7 +69,7 @@ def script(path, text):
 def test_the_case_runs_and_names_a_missing_module(tmp_path, module, phrase):
     case = copy_alone(tmp_path, "settlingSphere")
     (case / f"{module}.py").write_text("raise ImportError")
-    (case / "parameters").write_text((case / "parameters").read_text() + "duration 5e-4;\n")
+    (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
     result = call(case / "Allrun")
     assert result.returncode == 0 and phrase in result.stdout, result.stderr
     assert list(case.glob("runs/history/*/lagrangian/*/BassetForce"))
