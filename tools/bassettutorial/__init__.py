@@ -89,7 +89,8 @@ def panels(columns: int, rows: int = 1, **settings: Any) -> tuple[Any, Any]:
     return pyplot.subplots(rows, columns, **{"figsize": (4.6 * columns, 3.5 * rows), **settings})
 
 
-def save(figure: Any) -> None:
-    path = output_path(f"{Path.cwd().name}.png")
+def save(figure: Any, name: str = "") -> None:
+    """The file takes the tutorial's name, unless it is given another."""
+    path = output_path(f"{name or Path.cwd().name}.png")
     figure.savefig(path, dpi=100)
     say(f"the plot is {path}")

@@ -35,26 +35,26 @@ write_table("parcels", rows)
 caption = f"at {end} s, in diameters, the median shift by the history, and drift from a tracer:"
 report("medians", caption, medians)
 
-figure, axes = panels(2, 2, figsize=(11, 6), gridspec_kw={"width_ratios": (3, 1)})
+figure, axes = panels(2, 2, figsize=(11, 7), gridspec_kw={"width_ratios": (3, 1)})
 from matplotlib import patches, tri  # noqa: E402 (panels says if Matplotlib is missing)
 
 cells = tri.Triangulation(*Mesh(CASE).cell_centres.T[:2] / case["cylinder"])
-x, y = np.meshgrid(np.linspace(-1, 14, 451), np.linspace(-2.5, 2.5, 151))
+x, y = np.linspace(-1, 14, 151), np.linspace(-3, 3, 61)
 u, v = (
-    tri.CubicTriInterpolator(cells, values)
+    tri.LinearTriInterpolator(cells, values)(*np.meshgrid(x, y))
     for values in read_field(f"{CASE}/{end}/U").T[:2] / case["speed"]
 )
-vorticity = v.gradient(x, y)[0] - u.gradient(x, y)[1]
+vorticity = np.gradient(v, x, axis=1) - np.gradient(u, y, axis=0)
 
 titles = {"sand": "Sand is flung out of the vortices", "bubbles": "Bubbles are drawn into them"}
 for (kind, title), (flow, drift) in zip(titles.items(), axes):
-    flow.pcolormesh(x, y, abs(vorticity), cmap="Greys", vmin=0, vmax=3.5, zorder=1)
+    flow.pcolormesh(x, y, abs(vorticity), cmap="Greys", vmin=0, vmax=3.5, shading="gouraud")
     flow.add_patch(patches.Circle((0, 0), 0.5, facecolor="white", edgecolor="black", zorder=2))
     for i, (model, line) in enumerate(LINES.items()):
         z, label = places[kind, model], LABELS[model]
         flow.plot(z.real, z.imag, f"C{i}.", markersize=3, label=label, zorder=4 - i)
         drift.plot(np.sort(abs(z - tracers)), np.arange(count) / count, f"C{i}{line}", label=label)
-    flow.set(title=f"{title}, less so with history", aspect=1, xlim=(-1, 14), ylim=(-2.5, 2.5))
+    flow.set(title=f"{title}, less so with history", aspect=1, xlim=(-1, 14), ylim=(-3, 3))
     flow.set(xlabel="x / D", ylabel="y / D")
     flow.legend(loc="upper left", markerscale=4, title="grey: vorticity")
     drift.set(title="Drift from a tracer", xlabel="distance / D", ylabel="share within it")

@@ -63,7 +63,8 @@ for i, frequency in enumerate(frequency for beta, frequency in runs if beta == 5
     for run in runs[5, frequency]:
         cycles = frequency / (2 * np.pi)
         run.draw(top, lambda p: (p["t"] * cycles, p["qy"]), f"C{i}", f"λ = {frequency:g}")
-draw_key(top, loc="upper left", bbox_to_anchor=(1, 1))
+top.margins(y=0.2)
+draw_key(top, loc="lower center", ncol=6)
 for panel, lag, of in zip(axes[1], ("velocityLag", "slipLag"), ("sphere's velocity", "slip")):
     panel.set(title=f"The phase of the {of}, λ = 1", xlabel="S", ylabel="lag from history, rad")
     for i, beta in enumerate(BETAS):

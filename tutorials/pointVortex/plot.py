@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import numpy as np
-from bassettutorial import LINES, panels, report, save, write_table
+from bassettutorial import LABELS, LINES, panels, report, save, write_table
 from bassettutorial.spheres import Columns, draw_circles, draw_key, read_path, track
 from foamcloud import read_field
 
@@ -55,3 +55,21 @@ axes[0].legend()
 draw_key(axes[1], "library")
 axes[2].legend()
 save(figure)
+
+figure, (plane, outward) = panels(2, figsize=(8, 3.4), gridspec_kw={"width_ratios": (1, 1.25)})
+plane.set(title="A heavy sphere is flung out of a vortex", aspect=1)
+outward.set(title="The history holds it back", xlabel="time", ylabel="distance from the axis")
+for r in np.linspace(0.2, 1, 5):
+    streamline = r * np.exp(2j * np.pi * np.linspace(0, 1, 100))
+    plane.plot(streamline.real, streamline.imag, "-v", color="0.85", markevery=[50], linewidth=1)
+for i, (model, style) in enumerate(LINES.items()):
+    path = track(model, np.geomspace(1e-4, 2, 400), position=(radii[0], 0), **PROBLEM)
+    solved = {name: c[openfoam[model, 0]["t"] < 2.01] for name, c in openfoam[model, 0].items()}
+    plane.plot(path["x"], path["y"], f"C{i}{style}")
+    plane.plot(path["x"][-1], path["y"][-1], f"C{i}o", markersize=9)
+    outward.plot(path["t"], polar(path)[2], f"C{i}{style}", label=LABELS[model])
+    draw_circles(plane, solved["x"], solved["y"], f"C{i}")
+    draw_circles(outward, solved["t"], polar(solved)[2], f"C{i}")
+plane.axis("off")
+outward.legend(title="Lines are the library's, circles OpenFOAM's", loc="lower right")
+save(figure, "path")

@@ -36,7 +36,8 @@ left.set(title="A sphere settles from rest", xlabel="time, ms", ylim=(0, 1.05))
 left.set(ylabel="velocity / terminal velocity")
 for model, colour in zip(LINES, ("C0", "C1")):
     time = 1e3 * exact[model]["t"]
-    left.plot(time, exact[model]["vy"] / terminal, LINES[model], color=colour, label=LABELS[model])
+    curve = [v / terminal for v in (case["startVelocity"][1], *exact[model]["vy"])]
+    left.plot([0, *time], curve, LINES[model], color=colour, label=LABELS[model])
     draw_circles(left, time, openfoam[model]["vy"] / terminal, colour)
 left.legend(title="Lines are exact, circles OpenFOAM's")
 right.semilogy(1e3 * exact["history"]["t"], errors["history"])
