@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from box import Box
-from foam import MPI_ENVIRONMENT, MPI_OPTIONS
+from foam import MPI_ENVIRONMENT
 
 # A shared machine's speed changes within a step, and the caches take about a millisecond to refill.
 TURN_SECONDS = 0.025
@@ -22,7 +22,7 @@ class Solver:
     def __init__(self, box: Box, ranks: int = 1) -> None:
         command = [box.solver]
         if ranks > 1:
-            command = ["mpirun", *MPI_OPTIONS, "-np", str(ranks), box.solver, "-parallel"]
+            command = ["mpirun", "-np", str(ranks), box.solver, "-parallel"]
         environment = {**os.environ, **MPI_ENVIRONMENT, "PWD": str(box.path)}
         start = time.perf_counter()
         self.process = subprocess.Popen(

@@ -10,16 +10,26 @@ import numpy as np
 import pytest
 from foamcloud import Cloud, read_field
 
-MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
-MPI_OPTIONS = ["--oversubscribe", "--bind-to", "none", "--mca", "btl", "self,vader"]
-MPI_OPTIONS += ["--mca", "pml", "ob1", "--mca", "mpi_yield_when_idle", "1"]
+# Open MPI's settings. As options, they would stop another MPI's mpirun.
+MPI_ENVIRONMENT = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
+    "OMPI_MCA_hwloc_base_binding_policy": "none",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_mpi_yield_when_idle": "1",
+}
 
 IS_DEBIAN = os.environ.get("WM_PROJECT_DIR", "/usr/share/openfoam") == "/usr/share/openfoam"
 
 
 def skip_if_lacking(program):
     """Debian's OpenFOAM has every program that the tests use, so there a missing one is a fault."""
-    if not IS_DEBIAN and not shutil.which(program):
+    # In its bin, openfoam.org keeps only a notice in place of each solver that foamRun replaced.
+    is_replaced = program.endswith("Foam") and shutil.which("foamRun")
+    if not IS_DEBIAN and (is_replaced or not shutil.which(program)):
         pytest.skip(f"OpenFOAM {os.environ.get('WM_PROJECT_VERSION', '')} has no {program}")
 
 
@@ -82,7 +92,7 @@ class Folder:
         """Returns what the program printed."""
         skip_if_lacking(command[0])
         if ranks > 1:
-            command = ["mpirun", *MPI_OPTIONS, "-np", str(ranks), *command, "-parallel"]
+            command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
         result = subprocess.run(
             command,
             cwd=self.path,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from box import Box
-from foam import write_file
+from foam import entry, write_file
 
 IS_ORG = (Path(os.environ.get("WM_PROJECT_DIR", "/")) / "src/lagrangian/parcel").is_dir()
 # Particles a parcel. Only openfoam.org solves for the flow, which a cloud must not upset.
@@ -17,7 +17,7 @@ only_org = pytest.mark.skipif(not IS_ORG, reason="only openfoam.org has this")
 
 
 class OrgBox(Box):
-    """For foamRun, which came with OpenFOAM 11. It solves for the flow, which stays still."""
+    """For foamRun, which came with OpenFOAM 11. It solves for the flow, unless that is frozen."""
 
     def __init__(self, *arguments, **settings):
         super().__init__(*arguments, **settings)
@@ -26,6 +26,13 @@ class OrgBox(Box):
         self.cloud_type = "cloud"
         self.control["solver"] = "incompressibleFluid"
         self.is_balanced = False
+        self.is_frozen = False
+        # In a function object. As an fvModel, the cloud moves before the flow.
+        self.moves_after_flow = False
+
+    def freeze_flow(self):
+        self.is_frozen = True
+        return self
 
     def cloud_properties(self):
         for injection in self.injections.values():
@@ -39,9 +46,16 @@ class OrgBox(Box):
         fluid = {"viscosityModel": "constant", "nu": self.sphere.nu, "rho": self.sphere.rho}
         write_file(self.path / "constant/physicalProperties", fluid)
         write_file(self.path / "constant/momentumTransport", self.turbulence)
-        clouds = {"type": "clouds", "libs": ['"liblagrangianParcel.so"']}
-        write_file(self.path / "constant/fvModels", {"clouds": clouds})
-        return super().write()
+        if self.moves_after_flow:
+            particles = {"type": "particles", "libs": ['"liblagrangianFunctionObjects.so"']}
+            write_file(self.path / "system/functions", {"particles": particles})
+        else:
+            clouds = {"type": "clouds", "libs": ['"liblagrangianParcel.so"']}
+            write_file(self.path / "constant/fvModels", {"clouds": clouds})
+        super().write()
+        with (self.path / "system/fvSolution").open("a") as file:
+            file.write(entry("PIMPLE", {"flow": not self.is_frozen}))
+        return self
 
     def solve(self, ranks=1, status=0, **control):
         if control.get("writeControl") == "runTime":

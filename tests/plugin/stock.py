@@ -1,19 +1,25 @@
-"""OpenFOAM's own tutorials, from Debian's openfoam-examples, with our two lines added."""
+"""OpenFOAM's own tutorials, with our two lines added."""
 
 import gzip
+import os
 import re
 import shutil
 from pathlib import Path
 
-from foam import Folder, manual_injection, text, write_file
+import pytest
+from foam import IS_DEBIAN, Folder, manual_injection, text, write_file
 
 EXAMPLES = Path("/usr/share/doc/openfoam-examples/examples")
+if not IS_DEBIAN:
+    EXAMPLES = Path(os.environ.get("FOAM_TUTORIALS", "/nonexistent"))
 
 
 class StockTutorial(Folder):
     def __init__(self, path, name, cloud):
         super().__init__(path, cloud)
         self.solver = Path(name).parts[1]
+        if not IS_DEBIAN and not (EXAMPLES / name).is_dir():
+            pytest.skip(f"this OpenFOAM has no tutorial {name}")
         shutil.copytree(EXAMPLES / name, self.path)
         for packed in list(self.path.rglob("*.gz")):
             packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
