@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 from box import Box, relative_error
 from exact import SAND
+from moving_flows import with_solved_flow
+from releases import HostBox
 from scenes import colliding_pair, difference, swirling_cloud
 
 G = -9.81
@@ -124,6 +126,15 @@ def test_jump_at_the_moment_of_writing_survives_a_restart(case):
     assert difference(whole.advance(8), parts.advance(4)) < 1e-10
 
 
+def test_function_object_loses_a_step_but_not_its_history(case):
+    """OpenFOAM writes a time before its function objects run, and skips them when it restarts."""
+    box = with_solved_flow(HostBox(case, SAND, 2**-14, 0, size=100, cells=(2, 1, 1)))
+    whole = box.inject((1, 2, 3), (1e-3, 0, 0)).clone("whole").advance(59)
+    box.advance(30).advance(30)
+    assert box.field("age") == pytest.approx(whole.field("age"), rel=1e-12)
+    assert relative_error(box.field("U"), whole.field("U")) < 1e-10
+
+
 def cut_short(path):
     path.write_bytes(path.read_bytes()[:-400])
 
@@ -145,9 +156,13 @@ def substitute(pattern, replacement):
         ("BassetMode15", "ascii", cut_short, "cut short"),
         ("BassetMode0", "binary", cut_short, "cut short"),
         ("BassetU", "ascii", substitute(r"\n40\n\(\n.*\n", "\n39\n(\n"), "39 values for 40"),
-        ("BassetProperties", "ascii", lambda path: path.unlink(), "missing"),
-        ("BassetProperties", "ascii", substitute(r"Version\s+1", "Version 2"), "newer release"),
-        ("BassetProperties", "ascii", substitute(r'(rates\s+")\S+', r"\1"), "15 rates"),
+        ("BassetOwed", "binary", lambda path: path.unlink(), "missing"),
+        ("BassetFormat", "ascii", lambda path: path.unlink(), "missing"),
+        ("BassetFormat", "ascii", substitute(r"40\{2\}", "40{3}"), "newer release"),
+        ("BassetRates", "ascii", substitute(r" 16\)", " 16.5)"), "not describe a set of modes"),
+        ("BassetTolerance", "ascii", substitute(r"40\{.*\}", f"40({'1e-3 ' * 39}1e-4)"), "differ"),
+        ("BassetProperties", "ascii", substitute(r"Version\s+2", "Version 3"), "newer release"),
+        ("BassetProperties", "ascii", substitute(r"Version\s+2", "Version 1"), "a later one"),
     ],
 )
 def test_damaged_history_stops_the_run(case, name, form, damage, cause):

@@ -169,6 +169,13 @@ std::optional<SavedModes> HistoryFiles::readModes() const
 
     // From version 2 the fields say it all, and the dictionary is for a cloud with no parcels.
     const bool hasParcels = returnReduce(startCount_ > 0, orOp<bool>());
+    if (saved && saved->version == 1 && hasField(versionField))
+    {
+        refuse(properties,
+               "it has format version 1, beside fields of a later one. Delete it if the "
+               "cloud was mapped here. If release 1.0 wrote this time last, delete "
+               "BassetFormat instead");
+    }
     const bool isRecent =
         saved ? saved->version > 1 : hasField(versionField) || hasField(ratesField);
     if (hasParcels && isRecent)

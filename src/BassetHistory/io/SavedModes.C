@@ -19,7 +19,8 @@ string exactText(const std::vector<double>& values)
     {
         text << (text.tellp() > 0 ? " " : "") << value;
     }
-    return text.str();
+    // Some releases write an empty string as nothing at all.
+    return values.empty() ? " " : text.str();
 }
 
 std::vector<double> exactNumbers(const dictionary& dict, const word& keyword, std::size_t count = 0)
