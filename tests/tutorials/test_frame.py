@@ -40,6 +40,8 @@ def test_settling_sphere(tmp_path):
         (["oscillatingFlow", "stepsPerPeriod=50"], "a multiple of 40"),
         (["oscillatingFlow", "betas=1.0"], "beta = 1 has no slip"),
         (["pointVortex", "radii=0.2 4"], "within the ring"),
+        (["cylinderWake", "end=1.02"], "nothing between release and end"),
+        (["settlingCloud", "step=0"], "step must not be 0"),
     ],
 )
 def test_bad_arguments_stop_the_run(tmp_path, arguments, message):
