@@ -96,6 +96,8 @@ std::vector<Check> checkKernels(double perturbation)
             checkSphere("MeiAdrian, bubble", bubble("MeiAdrian"), perturbation),
             checkSphere("DorganLoth, bead", bead("DorganLoth"), perturbation),
             checkSphere("DorganLoth, growing drop", drop("DorganLoth"), perturbation),
+            checkSphere("Parmar, bead", bead("Parmar"), perturbation),
+            checkSphere("Parmar, bubble", bubble("Parmar"), perturbation),
             checkFluidSphere("GalindoGerbeth, bubble", 0.018, 0.0012, perturbation),
             checkFluidSphere("GalindoGerbeth, drop", 1, 2, perturbation),
             checkFluidSphere("GalindoGerbeth, mist", 55, 830, perturbation)};

@@ -7,6 +7,7 @@
 #include "maxeyRiley/history/leastSquares.cpp"
 #include "maxeyRiley/history/modeLoops.cpp"
 #include "maxeyRiley/history/modes.cpp"
+#include "maxeyRiley/history/pastReynolds.cpp"
 #include "maxeyRiley/history/remap.cpp"
 #include "maxeyRiley/history/sphereHistory.cpp"
 #include "maxeyRiley/history/stepCoefficients.cpp"

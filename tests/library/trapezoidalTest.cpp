@@ -64,6 +64,9 @@ TEST(Trapezoidal, MatchesDirectQuadratureAtSecondOrderWithInitialSlip)
     expectSecondOrder({1, 1e-3, 1000, 1e-3, "DorganLoth", "SchillerNaumann", 0, flows::rotation(2),
                        earthGravity, thrown, 0.02},
                       Drag::schillerNaumann);
+    expectSecondOrder({2500, 1e-3, 1000, 1e-3, "Parmar", "sphereDrag", 0, flows::cellular(),
+                       earthGravity, thrown, 0.1},
+                      Drag::sphereDrag);
 }
 
 TEST(Trapezoidal, GrowingDropMatchesDirectQuadrature)

@@ -61,17 +61,18 @@ MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel&
         return result;
     }
     HistoryStep step(HistoryModes(agesIn(times), kernelTolerance, kernel));
+    const CutoffLaw cutoff{&kernel, diameter / nu, nu / (diameter * diameter)};
     std::vector<double> state(step.modes().stateSize());
     for (std::size_t n = 1; n < times.size() && !interrupt; ++n)
     {
-        step.advance(state.data(), componentsOf(jump), componentsOf(slips[n] - slips[n - 1]),
-                     times[n] - times[n - 1]);
+        step.advance(state.data(),
+                     {componentsOf(slips[n - 1] - jump), componentsOf(jump),
+                      componentsOf(slips[n] - slips[n - 1]), times[n] - times[n - 1], cutoff});
         jump.setZero();
-        const double reynolds = slips[n].norm() * diameter / nu;
-        const double cutoff = kernel.cutoffRate(reynolds) * nu / (diameter * diameter);
-        result.forces.emplace_back(perHalfDerivative *
-                                   Vector(step.halfDerivative(state.data(), cutoff).data()));
-        result.peakReynolds = std::max(result.peakReynolds, reynolds);
+        const double speed = slips[n].norm();
+        result.forces.emplace_back(
+            perHalfDerivative * Vector(step.halfDerivative(state.data(), cutoff.at(speed)).data()));
+        result.peakReynolds = std::max(result.peakReynolds, speed * diameter / nu);
     }
     return result;
 }

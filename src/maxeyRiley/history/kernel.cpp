@@ -24,9 +24,10 @@ const std::vector<const HistoryKernel*>& builtInKernels()
     static const BassetKernel basset;
     static const detail::WakeKernel meiAdrian("MeiAdrian", 2, 0.105);
     static const detail::WakeKernel dorganLoth("DorganLoth", 2.5, 0.2);
+    static const detail::WakeKernel parmar("Parmar", 2, 0.105, detail::WakeKernel::Reynolds::past);
     static const FluidSphereKernel cleanBubble(0, 0);
     static const std::vector<const HistoryKernel*> kernels{&basset, &meiAdrian, &dorganLoth,
-                                                           &cleanBubble};
+                                                           &parmar, &cleanBubble};
     return kernels;
 }
 

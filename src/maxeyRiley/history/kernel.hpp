@@ -30,6 +30,21 @@ public:
     virtual bool keepsPastReynolds() const { return false; }
 };
 
+/// One sphere's cutoff rate, as a function of the size of its slip.
+struct CutoffLaw
+{
+    const HistoryKernel* kernel;
+    /// d/nu
+    double reynoldsPerSpeed;
+    /// nu/d^2
+    double viscousRate;
+
+    double at(double speed) const
+    {
+        return kernel->cutoffRate(reynoldsPerSpeed * speed) * viscousRate;
+    }
+};
+
 /// The built-in kernel of that name. Throws std::invalid_argument, listing the valid names.
 /// "GalindoGerbeth" is a clean bubble's; FluidSphereKernel takes any viscosity ratio.
 const HistoryKernel& historyKernel(const std::string& name = "Basset");

@@ -11,22 +11,6 @@ namespace
 
 constexpr double halfTurn = 3.14159265358979323846;
 
-std::vector<std::vector<double>> scaledDecays(const std::vector<double>& rates,
-                                              const std::vector<double>& times)
-{
-    std::vector<std::vector<double>> columns;
-    for (const double rate : rates)
-    {
-        std::vector<double>& column = columns.emplace_back();
-        for (const double t : times)
-        {
-            // The cap keeps denormal numbers, which are slow, out of the fit.
-            column.push_back(std::exp(-std::min(rate * t, 100.0)) * std::sqrt(halfTurn * t * rate));
-        }
-    }
-    return columns;
-}
-
 /// The kernel's integral from zero to a scaled time, over that of Basset's kernel.
 double meanAttenuation(const HistoryKernel& kernel, double scaledTime)
 {
@@ -61,6 +45,22 @@ std::vector<double> sampleTimes(TimeRange range, std::size_t count)
         times.push_back(range.shortest * std::pow(range.longest / range.shortest, fraction));
     }
     return times;
+}
+
+std::vector<std::vector<double>> scaledDecays(const std::vector<double>& rates,
+                                              const std::vector<double>& times)
+{
+    std::vector<std::vector<double>> columns;
+    for (const double rate : rates)
+    {
+        std::vector<double>& column = columns.emplace_back();
+        for (const double t : times)
+        {
+            // The cap keeps denormal numbers, which are slow, out of the fit.
+            column.push_back(std::exp(-std::min(rate * t, 100.0)) * std::sqrt(halfTurn * t * rate));
+        }
+    }
+    return columns;
 }
 
 double meanDecay(double rate, double duration)

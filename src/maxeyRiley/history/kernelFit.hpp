@@ -13,6 +13,10 @@ namespace maxeyRiley::detail
 /// Times that fill the range, nearly evenly in ln t but closer at the ends, where a fit strays.
 std::vector<double> sampleTimes(TimeRange range, std::size_t count);
 
+/// exp(-rate t) sqrt(pi t rate), by rate and time: each column peaks at the same height.
+std::vector<std::vector<double>> scaledDecays(const std::vector<double>& rates,
+                                              const std::vector<double>& times);
+
 /// The mean of exp(-rate t) from 0 to `duration`.
 double meanDecay(double rate, double duration);
 
@@ -32,7 +36,6 @@ private:
     TimeRange range_;
     const HistoryKernel& kernel_;
     std::vector<double> times_;
-    /// exp(-rate t) sqrt(pi t rate), by rate and time: each column peaks at the same height.
     std::vector<std::vector<double>> columns_;
     LeastSquares solver_;
 };

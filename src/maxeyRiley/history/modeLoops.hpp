@@ -28,6 +28,16 @@ public:
     virtual void advance(std::size_t modes, const double* coefficients, const Vector3& jump,
                          const Vector3& ramp, double* state) const = 0;
 
+    /// For a kernel that keeps past Reynolds numbers: `weights` act on the step's own change, and
+    /// the row `basset` on the state.
+    virtual Memory recallOnEntry(std::size_t modes, const double* coefficients, double dt,
+                                 const WeightPolynomial& weights, const double* basset,
+                                 const double* state) const = 0;
+
+    virtual void advanceOnEntry(std::size_t modes, const double* coefficients, const Vector3& jump,
+                                const Vector3& ramp, const WeightPolynomial& weights,
+                                const double* inverseBasset, double* state) const = 0;
+
     virtual Vector3 halfDerivative(std::size_t modes, double fastestRate,
                                    const WeightPolynomial& weights, const double* state) const = 0;
 

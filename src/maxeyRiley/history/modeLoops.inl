@@ -61,6 +61,21 @@ MAXEY_RILEY_TARGET Memory recall(std::size_t count, const double* coefficients, 
                                  const WeightPolynomial& weights,
                                  const double* state) const override
 {
+    return moments<false>(count, coefficients, dt, weights, nullptr, state);
+}
+
+MAXEY_RILEY_TARGET Memory recallOnEntry(std::size_t count, const double* coefficients, double dt,
+                                        const WeightPolynomial& weights, const double* basset,
+                                        const double* state) const override
+{
+    return moments<true>(count, coefficients, dt, weights, basset, state);
+}
+
+template<bool onEntry>
+MAXEY_RILEY_TARGET static Memory moments(std::size_t count, const double* coefficients, double dt,
+                                         const WeightPolynomial& weights, const double* basset,
+                                         const double* state)
+{
     const std::size_t modes = Shape::count(count);
     Sums first{};
     Sums second{};
@@ -68,8 +83,13 @@ MAXEY_RILEY_TARGET Memory recall(std::size_t count, const double* coefficients, 
     for (std::size_t j = 0; j < modes; j += width)
     {
         const Pack weight = dt * weightsAt(weights, modes, j);
-        add(first, weight * load(coefficients + modes + j), state + j, modes);
-        add(second, weight * load(coefficients + 2 * modes + j), state + j, modes);
+        const Pack ofState = onEntry ? dt * load(basset + j) : weight;
+        const Pack phi1 = load(coefficients + modes + j);
+        const Pack phi2 = load(coefficients + 2 * modes + j);
+        add(first, ofState * phi1, state + j, modes);
+        add(second, ofState * phi2, state + j, modes);
+        first.weight += weight * phi1;
+        second.weight += weight * phi2;
         third += weight * load(coefficients + 3 * modes + j);
     }
     const double delta = deltaWeight(weights, modes);
@@ -101,6 +121,29 @@ MAXEY_RILEY_TARGET void advance(std::size_t count, const double* coefficients, c
         store(x, decay * (load(x) + p.x) + phi1 * r.x);
         store(y, decay * (load(y) + p.y) + phi1 * r.y);
         store(z, decay * (load(z) + p.z) + phi1 * r.z);
+    }
+}
+
+MAXEY_RILEY_TARGET void advanceOnEntry(std::size_t count, const double* coefficients,
+                                       const Vector3& jump, const Vector3& ramp,
+                                       const WeightPolynomial& weights, const double* inverseBasset,
+                                       double* state) const override
+{
+    const std::size_t modes = Shape::count(count);
+    const Vector3 p = jump;
+    const Vector3 r = ramp;
+    const WeightPolynomial polynomial = weights;
+    for (std::size_t j = 0; j < modes; j += width)
+    {
+        const Pack gain = weightsAt(polynomial, modes, j) * load(inverseBasset + j);
+        const Pack decay = load(coefficients + j);
+        const Pack phi1 = load(coefficients + modes + j);
+        double* x = state + j;
+        double* y = x + modes;
+        double* z = y + modes;
+        store(x, decay * load(x) + gain * (decay * p.x + phi1 * r.x));
+        store(y, decay * load(y) + gain * (decay * p.y + phi1 * r.y));
+        store(z, decay * load(z) + gain * (decay * p.z + phi1 * r.z));
     }
 }
 
@@ -145,7 +188,6 @@ MAXEY_RILEY_TARGET static void add(Sums& sums, Pack weight, const double* state,
     sums.x += weight * load(state);
     sums.y += weight * load(state + modes);
     sums.z += weight * load(state + 2 * modes);
-    sums.weight += weight;
 }
 
 /// Adds a pack's halves until two lanes are left.

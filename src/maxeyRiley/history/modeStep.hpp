@@ -23,6 +23,7 @@ public:
     }
 
     const HistoryModes& modes() const { return modes_; }
+    const WeightTable& weights() const { return *weights_; }
 
     /// Precedes recall() and advance(). Throws std::invalid_argument for a dt that is negative or
     /// not finite.
@@ -41,11 +42,8 @@ public:
 
     Memory recall(const double* state, double cutoffRate) const
     {
-        const Memory memory =
-            loops_->recall(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state);
-        // A kernel that has all but vanished may be fitted below zero, which would be negative
-        // mass.
-        return memory.a2 > 0 ? memory : Memory{memory.first, memory.second};
+        return withoutNegativeMass(
+            loops_->recall(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state));
     }
 
     void advance(double* state, const Vector3& jump, const Vector3& ramp) const
@@ -53,13 +51,40 @@ public:
         loops_->advance(weights_->modes(), rows_, jump, ramp, state);
     }
 
+    /// These three serve PastReynolds. The weights are those of the change that enters.
+    Memory recallOnEntry(const double* state, const WeightPolynomial& entry) const
+    {
+        return withoutNegativeMass(loops_->recallOnEntry(weights_->modes(), rows_, dt_, entry,
+                                                         weights_->bassetRow(), state));
+    }
+
+    void advanceOnEntry(double* state, const Vector3& jump, const Vector3& ramp,
+                        const WeightPolynomial& entry) const
+    {
+        loops_->advanceOnEntry(weights_->modes(), rows_, jump, ramp, entry,
+                               weights_->inverseBasset(), state);
+    }
+
+    void enter(double* state, const Vector3& jump, const WeightPolynomial& entry) const
+    {
+        loops_->advanceOnEntry(weights_->modes(), coefficients_.ofInstant(), jump, {}, entry,
+                               weights_->inverseBasset(), state);
+    }
+
     Vector3 halfDerivative(const double* state, double cutoffRate) const
     {
+        const double rateOfState = weights_->keepsPastReynolds() ? 0 : cutoffRate;
         return loops_->halfDerivative(weights_->modes(), modes_.rates().back(),
-                                      weights_->at(cutoffRate), state);
+                                      weights_->at(rateOfState), state);
     }
 
 private:
+    /// A kernel that has all but vanished may be fitted below zero.
+    static Memory withoutNegativeMass(const Memory& memory)
+    {
+        return memory.a2 > 0 ? memory : Memory{memory.first, memory.second};
+    }
+
     HistoryModes modes_;
     const WeightTable* weights_;
     const ModeLoops* loops_;

@@ -11,6 +11,7 @@ namespace maxeyRiley
 {
 namespace detail
 {
+class HistoryRemap;
 class ModeStep;
 class WeightTable;
 } // namespace detail
@@ -44,6 +45,7 @@ public:
     double error() const;
 
 private:
+    friend class detail::HistoryRemap;
     friend class detail::ModeStep;
 
     std::vector<double> rates_;

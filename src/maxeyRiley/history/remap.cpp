@@ -1,6 +1,7 @@
 #include "maxeyRiley/history/remap.hpp"
 
 #include "maxeyRiley/history/kernelFit.hpp"
+#include "maxeyRiley/history/weightTable.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +13,9 @@ namespace maxeyRiley::detail
 HistoryRemap::HistoryRemap(const HistoryModes& from, const HistoryModes& to, double duration)
 {
     const double shortest = from.range().shortest;
-    const std::vector<double> ages =
-        sampleTimes({shortest, std::max(duration, 100 * shortest)}, 10 * from.rates().size());
+    const double oldest =
+        duration == anyAge ? 10 * from.range().longest : std::max(duration, 100 * shortest);
+    const std::vector<double> ages = sampleTimes({shortest, oldest}, 10 * from.rates().size());
     const auto memory = [&](double rate)
     {
         // The old modes do not resolve younger ages than their range, so only the mean counts.
@@ -35,6 +37,51 @@ HistoryRemap::HistoryRemap(const HistoryModes& from, const HistoryModes& to, dou
     for (const double rate : to.rates())
     {
         coefficients_.push_back(solver.solve(memory(rate)));
+    }
+    if (duration == anyAge)
+    {
+        keepFutureForce(from, to);
+    }
+}
+
+void HistoryRemap::keepFutureForce(const HistoryModes& from, const HistoryModes& to)
+{
+    const double soonest = std::max(from.range().shortest, to.range().shortest);
+    const double latest = std::min(from.range().longest, to.range().longest);
+    const std::vector<double> times =
+        sampleTimes({soonest, std::max(soonest, latest)}, 10 * to.rates().size());
+    // By mode and time, relative to Basset's kernel.
+    const auto forcesOf = [&](const HistoryModes& modes)
+    {
+        const std::vector<double> weights = modes.weights_->weights(0);
+        std::vector<std::vector<double>> forces = scaledDecays(modes.rates(), times);
+        for (std::size_t j = 0; j < forces.size(); ++j)
+        {
+            for (double& force : forces[j])
+            {
+                force *= weights[j] / std::sqrt(modes.rates()[j]);
+            }
+        }
+        return forces;
+    };
+
+    const std::vector<std::vector<double>> newForces = forcesOf(to);
+    const LeastSquares solver(newForces, std::max(from.error(), to.error()));
+    std::vector<std::vector<double>> missing = forcesOf(from);
+    for (std::size_t old = 0; old < missing.size(); ++old)
+    {
+        for (std::size_t j = 0; j < newForces.size(); ++j)
+        {
+            for (std::size_t i = 0; i < times.size(); ++i)
+            {
+                missing[old][i] -= coefficients_[j][old] * newForces[j][i];
+            }
+        }
+        const std::vector<double> correction = solver.solve(missing[old]);
+        for (std::size_t j = 0; j < correction.size(); ++j)
+        {
+            coefficients_[j][old] += correction[j];
+        }
     }
 }
 

@@ -3,6 +3,19 @@
 namespace maxeyRiley::detail
 {
 
+void SphereHistory::adoptStateOfOtherKind(double* state, const Law& law, const Vector3& slip) const
+{
+    if (core_ && past_)
+    {
+        weighPast(core_->weights(), law.cutoffRate, state);
+    }
+    // A kernel of creeping flow will not fade the past a second time.
+    else if (core_ && kernel_->cutoffRate(1) > kernel_->cutoffRate(0))
+    {
+        unweighPast(core_->weights(), law.cutoffRate, std::sqrt(dot(slip, slip)), state);
+    }
+}
+
 bool SphereHistory::needsPieces(const Vector3& slip, const SubStep::Shape& change) const
 {
     constexpr double notableBend = 0.01;

@@ -1,7 +1,7 @@
 // The history force on a sphere, in SI units, for one particle's sub-step at a time.
 #pragma once
 
-#include "maxeyRiley/history/modeStep.hpp"
+#include "maxeyRiley/history/pastReynolds.hpp"
 #include "maxeyRiley/history/subStep.hpp"
 
 #include <optional>
@@ -36,6 +36,10 @@ public:
                   InstructionSet instructions = availableInstructionSets().back())
         : core_(std::in_place, std::move(modes), instructions), kernel_(&kernel)
     {
+        if (kernel.keepsPastReynolds())
+        {
+            past_.emplace(core_->weights());
+        }
     }
 
     /// Null if there is no history.
@@ -55,6 +59,22 @@ public:
         return core_ ? -law.coefficient * core_->halfDerivative(state, law.cutoffRate) : Vector3{};
     }
 
+    /// Converts a state that a kernel left which differs from this one in keepsPastReynolds().
+    void adoptStateOfOtherKind(double* state, const Law& law, const Vector3& slip) const;
+
+    /// If so, setSlip() must precede each sub-step.
+    bool keepsPastReynolds() const { return past_.has_value(); }
+
+    /// The slip before the sub-step's jump. `atUnitSpeed` has the Reynolds number of a slip of 1.
+    void setSlip(const Vector3& slip, const Conditions& atUnitSpeed)
+    {
+        const auto& [d, rho, mu, reynolds] = atUnitSpeed;
+        if (past_)
+        {
+            past_->setSlip(slip, {kernel_, reynolds, rho * mu > 0 ? mu / (rho * d * d) : 0});
+        }
+    }
+
     /// Starts a sub-step of length h, at whose beginning the slip has made this jump.
     void begin(double* state, double h, const Law& law, const Vector3& jump)
     {
@@ -65,6 +85,10 @@ public:
         if (core_)
         {
             core_->begin(h);
+            if (past_)
+            {
+                past_->begin(jump);
+            }
             recall();
         }
     }
@@ -88,7 +112,11 @@ public:
     /// Ends the sub-step, and returns the force's impulse. The change adds to the first jump.
     Vector3 end(const SubStep::Shape& change)
     {
-        if (core_)
+        if (core_ && past_)
+        {
+            past_->advance(*core_, state_, change.jump, change.ramp);
+        }
+        else if (core_)
         {
             core_->advance(state_, jump_ + change.jump, change.ramp);
         }
@@ -111,11 +139,17 @@ private:
 
     void recall()
     {
+        if (past_)
+        {
+            memory_ = past_->recall(*core_, state_, law_.cutoffRate);
+            return;
+        }
         memory_ = core_->recall(state_, law_.cutoffRate);
         memory_.addJump(jump_);
     }
 
     std::optional<ModeStep> core_;
+    std::optional<PastReynolds> past_;
     const HistoryKernel* kernel_ = nullptr;
 
     double* state_ = nullptr;

@@ -1,9 +1,10 @@
 // The step that advances one particle's history modes.
 #pragma once
 
-#include "maxeyRiley/history/modeStep.hpp"
+#include "maxeyRiley/history/pastReynolds.hpp"
 
 #include <array>
+#include <optional>
 
 namespace maxeyRiley
 {
@@ -29,22 +30,39 @@ public:
         double implicitWeight;
     };
 
+    /// A step with the slip before its jump, which a kernel that keeps past Reynolds numbers needs.
+    struct Motion
+    {
+        Vector slip;
+        Vector jump;
+        /// A guess will do for integral().
+        Vector slipChange;
+        double dt;
+        CutoffLaw cutoff;
+    };
+
     /// Throws std::invalid_argument if this processor lacks the instruction set.
     explicit HistoryStep(HistoryModes modes,
                          InstructionSet instructions = availableInstructionSets().back());
 
     const HistoryModes& modes() const { return core_.modes(); }
 
-    /// Throws std::invalid_argument if dt is negative or not finite, as advance() does.
-    Integral integral(const double* state, const Vector& jump, double dt, double cutoffRate = 0);
+    /// For any kernel. They throw std::invalid_argument if dt is negative or not finite.
+    Integral integral(const double* state, const Motion& motion);
+    void advance(double* state, const Motion& motion);
 
+    /// These two also throw if the kernel keeps past Reynolds numbers.
+    Integral integral(const double* state, const Vector& jump, double dt, double cutoffRate = 0);
     void advance(double* state, const Vector& jump, const Vector& slipChange, double dt);
 
     /// Dq at the end of the last step.
     Vector halfDerivative(const double* state, double cutoffRate = 0) const;
 
 private:
+    void requirePresentReynolds() const;
+
     detail::ModeStep core_;
+    std::optional<detail::PastReynolds> past_;
 };
 
 } // namespace maxeyRiley

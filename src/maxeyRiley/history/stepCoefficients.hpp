@@ -32,6 +32,9 @@ public:
         return entries_[onTrial].step == rounded(dt) ? rowsOf(entries_[onTrial]) : at(dt);
     }
 
+    /// Those of dt = 0.
+    const double* ofInstant() const { return rowsOf(entries_[instant]); }
+
 private:
     /// Sub-steps that are meant to be equal differ in their last bits. Rounding those off lets
     /// them share coefficients, and keeps the result independent of which came first.
@@ -44,6 +47,7 @@ private:
     }
 
     static constexpr std::size_t onTrial = 2;
+    static constexpr std::size_t instant = 3;
 
     struct Entry
     {
@@ -59,7 +63,7 @@ private:
     const double* tryOut(std::uint64_t step);
     void fill(Entry& entry, std::uint64_t step);
 
-    std::array<Entry, 3> entries_{};
+    std::array<Entry, 4> entries_{};
     std::vector<Block> blocks_;
     std::size_t older_ = 0;
     std::vector<double> rates_;

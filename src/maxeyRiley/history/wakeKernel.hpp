@@ -13,7 +13,16 @@ namespace maxeyRiley::detail
 class WakeKernel final : public HistoryKernel
 {
 public:
-    WakeKernel(std::string name, double c1, double c2) : name_(std::move(name)), c1_(c1), c2_(c2) {}
+    enum class Reynolds
+    {
+        present,
+        past
+    };
+
+    WakeKernel(std::string name, double c1, double c2, Reynolds reynolds = Reynolds::present)
+        : name_(std::move(name)), c1_(c1), c2_(c2), reynolds_(reynolds)
+    {
+    }
 
     std::string name() const override { return name_; }
 
@@ -34,10 +43,13 @@ public:
 
     double reynoldsLimit() const override { return 1000; }
 
+    bool keepsPastReynolds() const override { return reynolds_ == Reynolds::past; }
+
 private:
     std::string name_;
     double c1_;
     double c2_;
+    Reynolds reynolds_;
 };
 
 } // namespace maxeyRiley::detail

@@ -92,11 +92,15 @@ bool WeightTable::mayHold(const std::vector<double>& rates, TimeRange range,
 
 WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
                          const HistoryKernel& kernel, double tolerance)
-    : modes_(rates.size())
+    : modes_(rates.size()), keepsPastReynolds_(kernel.keepsPastReynolds())
 {
     const KernelFit fit(rates, range, kernel);
     appendRow(fit.weights(baseRate(kernel)));
     error_ = fit.error(weights(0), baseRate(kernel));
+    for (const double weight : weights(0))
+    {
+        inverseBasset_.push_back(1 / std::copysign(std::max(std::abs(weight), 1e-100), weight));
+    }
     const auto [first, end] = octavesOf(kernel, range, tolerance);
     if (first == end)
     {
@@ -144,16 +148,22 @@ void WeightTable::appendRow(const std::vector<double>& weights)
 
 std::vector<double> WeightTable::weights(double cutoffRate) const
 {
-    const WeightPolynomial polynomial = at(cutoffRate);
     std::vector<double> result(modes_ + 1);
+    addWeights(at(cutoffRate), 1, result.data());
+    return result;
+}
+
+void WeightTable::addWeights(const WeightPolynomial& polynomial, double share, double* row) const
+{
     for (std::size_t power = 0; power <= polynomial.degree; ++power)
     {
-        for (std::size_t j = 0; j < result.size(); ++j)
+        const double* terms = polynomial.rows + (polynomial.degree - power) * rowLength(modes_);
+        for (std::size_t j = 0; j <= modes_; ++j)
         {
-            result[j] = result[j] * polynomial.x + polynomial.rows[power * rowLength(modes_) + j];
+            row[j] += share * terms[j];
         }
+        share *= polynomial.x;
     }
-    return result;
 }
 
 } // namespace maxeyRiley::detail

@@ -69,10 +69,16 @@ public:
 
     std::size_t modes() const { return modes_; }
 
+    bool keepsPastReynolds() const { return keepsPastReynolds_; }
+
     /// That of every polynomial.
     std::size_t degree() const { return degree_; }
 
     WeightPolynomial basset() const { return {numbers(), degree_, 0}; }
+
+    /// Those weights as a plain row, and their inverses, for a kernel that starts as Basset's.
+    const double* bassetRow() const { return numbers() + degree_ * rowLength(modes_); }
+    const double* inverseBasset() const { return inverseBasset_.data(); }
 
     WeightPolynomial at(double cutoffRate) const
     {
@@ -97,6 +103,9 @@ public:
     /// The row of weights at one cutoff rate.
     std::vector<double> weights(double cutoffRate) const;
 
+    /// Adds a share of the polynomial's value to a row, the delta function's weight included.
+    void addWeights(const WeightPolynomial& polynomial, double share, double* row) const;
+
 private:
     static constexpr int mantissaBits = 52;
     static constexpr std::uint64_t exponentOfOne = 1023;
@@ -113,8 +122,10 @@ private:
     void appendRow(const std::vector<double>& weights);
 
     std::size_t modes_;
+    bool keepsPastReynolds_;
     /// The polynomial of Basset's kernel, then that of each octave.
     std::vector<Block> blocks_;
+    std::vector<double> inverseBasset_;
     std::size_t degree_ = 0;
     std::size_t octaveLength_ = 0;
     /// The table covers the rates whose bits lie in a span. It is empty for Basset's kernel.

@@ -16,9 +16,14 @@ HistoryStep::Vector toArray(const Vector& vector)
     return {vector.x(), vector.y(), vector.z()};
 }
 
-HistoryStep::Vector jumpAt(const Node& start)
+/// At a release, the slip is a jump from zero.
+HistoryStep::Motion motionOver(const Scheme& scheme, const Node& start, const Node& end)
 {
-    return start.age == 0 ? toArray(start.slip) : HistoryStep::Vector{};
+    const HistoryStep::Vector slip = toArray(start.slip);
+    const HistoryStep::Vector zero{};
+    return {start.age == 0 ? zero : slip, start.age == 0 ? slip : zero,
+            toArray(end.slip - start.slip), end.age - start.age,
+            scheme.cutoffLaw((start.size + end.size) / 2)};
 }
 
 } // namespace
@@ -103,8 +108,7 @@ Vector ImplicitStep::improvedSlip(const Node& start, const Node& end, const Vect
     if (history_)
     {
         const double size = (start.size + end.size) / 2;
-        const double cutoff = scheme_.cutoffRate((start.slip + end.slip).norm() / 2, size);
-        const auto integral = history_->integral(modes.data(), jumpAt(start), dt, cutoff);
+        const auto integral = history_->integral(modes.data(), motionOver(scheme_, start, end));
         const double gamma = scheme_.particle.gamma() / size;
         mass += gamma * integral.implicitWeight;
         gain -= gamma * Vector(integral.known.data());
@@ -131,8 +135,7 @@ void ImplicitStep::remember(const Node& start, const Node& end, std::vector<doub
 {
     if (history_)
     {
-        history_->advance(modes.data(), jumpAt(start), toArray(end.slip - start.slip),
-                          end.age - start.age);
+        history_->advance(modes.data(), motionOver(scheme_, start, end));
     }
 }
 

@@ -52,7 +52,7 @@ HistoryModes modesOf(const Scheme& scheme, TimeRange range)
     {
         return {range, tolerance, kernel};
     }
-    return {range, tolerance, check::KernelAtOneRate(kernel, scheme.cutoffRate(0, 1))};
+    return {range, tolerance, check::KernelAtOneRate(kernel, scheme.cutoffLaw(1).at(0))};
 }
 
 void requireValidModel(const Particle& particle, const Model& model)

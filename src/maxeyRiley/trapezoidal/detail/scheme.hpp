@@ -16,9 +16,9 @@ struct Scheme
 
     double reynolds(double speed, double size) const { return reynoldsPerSpeed * speed * size; }
 
-    double cutoffRate(double speed, double size) const
+    CutoffLaw cutoffLaw(double size) const
     {
-        return model.kernel.get().cutoffRate(reynolds(speed, size)) * viscousRate / (size * size);
+        return {&model.kernel.get(), reynolds(1, size), viscousRate / (size * size)};
     }
 
     Particle particle;

@@ -1,0 +1,103 @@
+// The step of a kernel in which each change in slip keeps its Reynolds number.
+#pragma once
+
+#include "maxeyRiley/history/modeStep.hpp"
+
+#include <cmath>
+
+namespace maxeyRiley::detail
+{
+
+/// The modes' weights, averaged over a straight change in slip.
+class MeanWeights
+{
+public:
+    explicit MeanWeights(const WeightTable& table);
+
+    /// They hold until the next call.
+    WeightPolynomial along(const Vector3& from, const Vector3& change, const CutoffLaw& law)
+    {
+        const Vector3 middle = from + 0.5 * change;
+        const double square = dot(middle, middle);
+        return dot(change, change) <= smallSquare_ * square ? table_->at(law.at(std::sqrt(square)))
+                                                            : byQuadrature(from, change, law);
+    }
+
+private:
+    WeightPolynomial byQuadrature(const Vector3& from, const Vector3& change, const CutoffLaw& law);
+
+    const WeightTable* table_;
+    /// Up to this square of the relative change, the weights at the middle are as good.
+    double smallSquare_;
+    double widestPanel_;
+    /// A polynomial of the table's degree, which is constant.
+    std::vector<Block> blocks_;
+};
+
+/// The weights act as a change enters the modes, and not as the modes are summed:
+///
+///     z' = -rate z + (w(Re)/w(0)) q',    Dq = sum w(0) z + m(Re) q'
+///
+/// The state is thus Basset's in creeping flow. A jump is the limit of a fast, straight ramp.
+class PastReynolds
+{
+public:
+    explicit PastReynolds(const WeightTable& table) : ofJump_(table), ofChange_(table) {}
+
+    /// The slip with which the next step begins, before its jump.
+    void setSlip(const Vector3& slip, const CutoffLaw& law)
+    {
+        slip_ = slip;
+        law_ = law;
+    }
+
+    void begin(const Vector3& jump)
+    {
+        jump_ = jump;
+        if (jump != Vector3{})
+        {
+            jumpWeights_ = ofJump_.along(slip_, jump, law_);
+        }
+    }
+
+    /// With the jump in it. The cutoff rate is for the rest of the step.
+    Memory recall(const ModeStep& core, const double* state, double cutoffRate) const
+    {
+        Memory memory = core.recallOnEntry(state, core.weights().at(cutoffRate));
+        if (jump_ != Vector3{})
+        {
+            const Memory ofJump = core.recallOnEntry(state, jumpWeights_);
+            memory.first += ofJump.a1 * jump_;
+            memory.second += ofJump.a2 * jump_;
+        }
+        return memory;
+    }
+
+    /// `lead` is the part of a smooth change that is taken at the step's start.
+    void advance(const ModeStep& core, double* state, const Vector3& lead, const Vector3& ramp)
+    {
+        if (jump_ != Vector3{})
+        {
+            core.enter(state, jump_, jumpWeights_);
+            slip_ += jump_;
+        }
+        core.advanceOnEntry(state, lead, ramp, ofChange_.along(slip_, lead + ramp, law_));
+        slip_ += lead + ramp;
+    }
+
+private:
+    MeanWeights ofJump_;
+    MeanWeights ofChange_;
+    Vector3 slip_;
+    CutoffLaw law_{};
+    Vector3 jump_;
+    WeightPolynomial jumpWeights_{};
+};
+
+/// For a change of kernel: weighs a state as if all its past had had the present cutoff rate.
+void weighPast(const WeightTable& table, double cutoffRate, double* state);
+
+/// The reverse, as far as it can be known. It keeps the force, but lets no mode outgrow the slip.
+void unweighPast(const WeightTable& table, double cutoffRate, double speed, double* state);
+
+} // namespace maxeyRiley::detail
