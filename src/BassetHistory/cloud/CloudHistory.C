@@ -1,5 +1,7 @@
 #include "cloud/CloudHistory.H"
 
+#include "maxeyRiley/history/remap.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -34,12 +36,31 @@ CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
     }
 }
 
+/// The carrier's density is kept from the first start, so that a restart has the same kernel.
+void CloudHistory::makeKernel(const SavedKernel& saved)
+{
+    if (settings_.fluidSphere.isInUse())
+    {
+        kernel_.carrierDensity =
+            saved.carrierDensity > 0 ? saved.carrierDensity : gAverage(cloud_.rho.primitiveField());
+        settings_.kernel = &settings_.fluidSphere.makeKernel(kernel_.carrierDensity);
+        Info << "BassetHistory: the kernel is that of densityRatio "
+             << float(settings_.fluidSphere.densityRatio()) << endl;
+    }
+    kernel_.weighsOnEntry = settings_.kernel != nullptr && settings_.kernel->keepsPastReynolds();
+    kernel_.hasWeighed = kernel_.weighsOnEntry || saved.hasWeighed;
+}
+
 void CloudHistory::start()
 {
+    const std::optional<SavedModes> savedModes =
+        cloud_.solution.transient() ? files_.readModes() : std::nullopt;
+    const SavedKernel savedKernel = savedModes ? savedModes->kernel : SavedKernel{};
+    makeKernel(savedKernel);
     std::optional<SavedHistory> saved;
-    if (cloud_.solution.transient())
+    if (savedModes)
     {
-        saved = files_.read(settings_);
+        saved = files_.read(*savedModes, settings_);
     }
     std::optional<maxeyRiley::HistoryModes> modes = saved ? saved->modes : std::nullopt;
     const bool keepsModes = modes.has_value();
@@ -61,6 +82,11 @@ void CloudHistory::start()
     if (keepsModes)
     {
         duration_ = saved->duration;
+        if (savedKernel.weighsOnEntry != kernel_.weighsOnEntry)
+        {
+            parcels_.stepper->adoptStatesOfOtherKind();
+            Info << "BassetHistory: carried the history over from another kernel" << endl;
+        }
         if (saved->tolerance < settings_.tolerance * (1 - 1e-5))
         {
             changeModes(0);
@@ -130,6 +156,7 @@ void CloudHistory::endStep()
     const vector largest =
         returnReduce(vector(local.reynolds, local.densityRatio, local.pace), maxOp<vector>());
     warnOnce({largest.x(), largest.y()});
+    warnOfDensityRatio();
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();
@@ -150,7 +177,9 @@ void CloudHistory::fitModes(double pace)
 void CloudHistory::changeModes(double pace)
 {
     rehearsal_.reset();
-    parcels_.stepper->changeModes(choice_.choose(duration_, pace), duration_);
+    parcels_.stepper->changeModes(choice_.choose(duration_, pace),
+                                  kernel_.hasWeighed ? maxeyRiley::detail::HistoryRemap::anyAge
+                                                     : duration_);
     Info << "BassetHistory: carried the history over to new modes" << endl;
     reportModes();
 }
@@ -186,7 +215,7 @@ void CloudHistory::warnOnce(const StepExtremes& extremes)
                           << kernel.name().c_str() << " kernel's limit of "
                           << kernel.reynoldsLimit() << '.' << nl << "    "
                           << (hasAlternative ? "It remembers too long there: use 'BassetHistory "
-                                               "{ kernel MeiAdrian; }' or 'kernel DorganLoth;'."
+                                               "{ kernel Parmar; }'."
                                              : "The force is an extrapolation there.")
                           << endl;
     }
@@ -203,6 +232,36 @@ void CloudHistory::warnOnce(const StepExtremes& extremes)
     }
 }
 
+void CloudHistory::warnOfDensityRatio()
+{
+    const FluidSphereSettings& sphere = settings_.fluidSphere;
+    if (warnedOfDensityRatio_ || !sphere.isInUse())
+    {
+        return;
+    }
+    const StepExtremes& local = parcels_.stepper->extremes();
+    scalar misfit = 0;
+    for (const scalar inverse : {local.densityRatio, local.leastDensityRatio})
+    {
+        if (local.densityRatio > 0 && sphere.misfits(1 / max(inverse, ROOTVSMALL)))
+        {
+            misfit = 1 / max(inverse, ROOTVSMALL);
+        }
+    }
+    reduce(misfit, maxOp<scalar>());
+    if (misfit > 0)
+    {
+        warnedOfDensityRatio_ = true;
+        WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
+                          << " has the density ratio " << float(misfit)
+                          << ", but the kernel is that of " << float(sphere.densityRatio()) << '.'
+                          << nl
+                          << "    A cloud has one kernel. Set 'densityRatio' to a typical value, "
+                             "or give each material its own cloud."
+                          << endl;
+    }
+}
+
 void CloudHistory::write()
 {
     // A steady cloud is put back to its start before it is written.
@@ -216,7 +275,7 @@ void CloudHistory::write()
         start();
     }
     parcels_.store->beginStep();
-    files_.write(SavedModes::of(parcels_.stepper->modes(), settings_.tolerance, duration_),
+    files_.write(SavedModes::of(parcels_.stepper->modes(), settings_.tolerance, duration_, kernel_),
                  parcels_.store->table(),
                  [this](const Parcel& p) { return parcels_.stepper->force(p); });
     carrierChange_.write();

@@ -31,10 +31,12 @@ public:
 
 private:
     void start();
+    void makeKernel(const SavedKernel& saved);
     void fitModes(double pace);
     void changeModes(double pace);
     void reportModes() const;
     void warnOnce(const StepExtremes& extremes);
+    void warnOfDensityRatio();
     void write();
 
     HostCloud cloud_;
@@ -49,8 +51,10 @@ private:
 
     /// How far back the oldest history may reach.
     double duration_ = 0;
+    SavedKernel kernel_;
     bool toldOfStairs_ = false;
     bool warnedOfReynolds_ = false;
+    bool warnedOfDensityRatio_ = false;
     bool warnedOfVirtualMass_ = false;
 };
 

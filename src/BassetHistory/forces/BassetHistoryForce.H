@@ -10,13 +10,17 @@ Description
 Usage
     particleForces
     {
-        BassetHistory;  // or: BassetHistory { kernel MeiAdrian; tolerance 1e-5; }
+        BassetHistory;  // or: BassetHistory { kernel Parmar; tolerance 1e-5; }
     }
 
-    Property  | Description                                    | Required | Default
-    kernel    | Basset, MeiAdrian, DorganLoth or none          | no       | Basset
-    order     | 2, or 1 for OpenFOAM's own stepping            | no       | 2
-    tolerance | The kernel's error, from 1e-10 to 1e-2         | no       | 1e-3
+    Property       | Description                                   | Required | Default
+    kernel         | Basset, Parmar, MeiAdrian, DorganLoth,        | no       | Basset
+                   | GalindoGerbeth or none                        |          |
+    order          | 2, or 1 for OpenFOAM's own stepping           | no       | 2
+    tolerance      | The kernel's error, from 1e-10 to 1e-2        | no       | 1e-3
+                   | (with GalindoGerbeth the default is 4e-3)     |          |
+    viscosityRatio | GalindoGerbeth: the sphere's over the fluid's | with it  |
+    densityRatio   | GalindoGerbeth: likewise                      | no       | rho0/rhoc
 */
 #pragma once
 

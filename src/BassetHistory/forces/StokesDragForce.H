@@ -3,15 +3,21 @@ Class
     Foam::StokesDragForce
 
 Description
-    Stokes's drag on a sphere, 3 pi mu d (Uc - U), as in the Maxey-Riley equation.
+    Stokes's drag on a sphere, 3 pi mu d (Uc - U), as in the Maxey-Riley equation. With a
+    viscosity ratio it is Hadamard and Rybczynski's drag on a clean bubble or drop.
 
 Usage
     particleForces
     {
-        StokesDrag;
+        StokesDrag;  // or: StokesDrag { viscosityRatio 0.018; }
     }
+
+    Property       | Description                               | Required | Default
+    viscosityRatio | The sphere's viscosity over the carrier's | no       | rigid
 */
 #pragma once
+
+#include "settings/FluidSphereSettings.H"
 
 #include "ParticleForce.H"
 #include "mathematicalConstants.H"
@@ -30,6 +36,10 @@ public:
     StokesDragForce(CloudType& owner, const fvMesh& mesh, const dictionary& dict)
         : ParticleForce<CloudType>(owner, mesh, dict, typeName, false)
     {
+        if (const std::optional<double> ratio = basset::viscosityRatioOfDrag(dict))
+        {
+            factor_ *= maxeyRiley::fluidSphereDrag(*ratio);
+        }
     }
 
     autoPtr<ParticleForce<CloudType>> clone() const override
@@ -41,8 +51,11 @@ public:
                           const scalar /*dt*/, const scalar /*mass*/, const scalar /*Re*/,
                           const scalar muc) const override
     {
-        return forceSuSp(vector::zero, 3 * constant::mathematical::pi * muc * p.d());
+        return forceSuSp(vector::zero, factor_ * muc * p.d());
     }
+
+private:
+    scalar factor_ = 3 * constant::mathematical::pi;
 };
 
 } // namespace Foam

@@ -25,6 +25,7 @@ constexpr const char* fluidField = "BassetFluid";
 constexpr const char* versionField = "BassetFormat";
 constexpr const char* ratesField = "BassetRates";
 constexpr const char* rangeField = "BassetRange";
+constexpr const char* kernelField = "BassetKernel";
 constexpr const char* toleranceField = "BassetTolerance";
 
 word modeField(std::size_t mode)
@@ -186,8 +187,12 @@ std::optional<SavedModes> HistoryFiles::readModes() const
         const auto rates = readCommonValue<vector>(ratesField);
         const auto range = readCommonValue<vector>(rangeField);
         const auto tolerance = readCommonValue<scalar>(toleranceField);
-        return guarded(fieldFile(ratesField, startTime_, IOobject::NO_READ),
-                       [&] { return SavedModes::fromFields(rates, range, tolerance); });
+        const auto kernel = readCommonValue<vector>(kernelField);
+        SavedModes modes = guarded(fieldFile(ratesField, startTime_, IOobject::NO_READ),
+                                   [&] { return SavedModes::fromFields(rates, range, tolerance); });
+        modes.kernel = guarded(fieldFile(kernelField, startTime_, IOobject::NO_READ),
+                               [&] { return SavedKernel::fromField(kernel); });
+        return modes;
     }
     if (!saved && (hasField(phaseField) || hasField(velocityField) || hasField(modeField(0))))
     {
@@ -198,27 +203,20 @@ std::optional<SavedModes> HistoryFiles::readModes() const
     return saved;
 }
 
-std::optional<SavedHistory> HistoryFiles::read(const HistorySettings& settings) const
+SavedHistory HistoryFiles::read(const SavedModes& saved, const HistorySettings& settings) const
 {
-    const std::optional<SavedModes> saved = readModes();
-    if (!saved)
-    {
-        return std::nullopt;
-    }
     std::optional<maxeyRiley::HistoryModes> modes;
-    if (settings.kernel != nullptr && (!saved->rates.empty() || saved->version == 1))
+    if (settings.kernel != nullptr && (!saved.rates.empty() || saved.version == 1))
     {
-        const IOobject source = saved->version > 1 && startCount_ > 0
+        const IOobject source = saved.version > 1 && startCount_ > 0
                                     ? fieldFile(ratesField, startTime_, IOobject::NO_READ)
                                     : propertiesFile(startTime_, IOobject::NO_READ);
-        guarded(source,
-                [&] {
-                    modes.emplace(saved->rates, saved->range, settings.tolerance, *settings.kernel);
-                });
+        guarded(source, [&]
+                { modes.emplace(saved.rates, saved.range, settings.tolerance, *settings.kernel); });
     }
     HistoryTable table(modes ? modes->stateSize() : 0);
-    readStates(saved->version, table);
-    return SavedHistory{modes, saved->tolerance, saved->duration, std::move(table)};
+    readStates(saved.version, table);
+    return SavedHistory{modes, saved.tolerance, saved.duration, std::move(table)};
 }
 
 std::vector<ParcelKey> HistoryFiles::readKeys() const
@@ -366,6 +364,7 @@ void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
     writeCommon(versionField, formatVersion);
     writeCommon(ratesField, modes.ratesField());
     writeCommon(rangeField, modes.rangeField());
+    writeCommon(kernelField, modes.kernel.field());
     writeCommon(toleranceField, scalar(modes.tolerance));
 
     const std::size_t count = modes.rates.size();

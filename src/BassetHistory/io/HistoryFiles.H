@@ -19,7 +19,7 @@ struct SavedHistory
     HistoryTable table;
 };
 
-/// Every rank must call read() and write(), with or without parcels.
+/// Every rank must call readModes(), read() and write(), with or without parcels.
 class HistoryFiles
 {
 public:
@@ -27,7 +27,8 @@ public:
     explicit HistoryFiles(const HostCloud& cloud);
 
     /// Nothing if there is no trace of a history. Stops the run if there is only part of one.
-    std::optional<SavedHistory> read(const HistorySettings& settings) const;
+    std::optional<SavedModes> readModes() const;
+    SavedHistory read(const SavedModes& saved, const HistorySettings& settings) const;
 
     void write(const SavedModes& modes, HistoryTable& table,
                const std::function<vector(const Parcel&)>& forceOn) const;
@@ -37,7 +38,6 @@ private:
     IOobject propertiesFile(const word& time, IOobject::readOption option) const;
 
     bool hasField(const word& name) const;
-    std::optional<SavedModes> readModes() const;
     std::vector<ParcelKey> readKeys() const;
     void readStates(label version, HistoryTable& table) const;
 

@@ -50,13 +50,23 @@ void requireKnownVersion(label version)
     }
 }
 
-SavedModes SavedModes::of(const maxeyRiley::HistoryModes* modes, double tolerance, double duration)
+SavedKernel SavedKernel::fromField(const vector& field)
+{
+    if ((field.x() != 0 && field.x() != 1 && field.x() != 2) || field.y() < 0 || field.z() != 0)
+    {
+        throw std::invalid_argument("it does not describe a kernel");
+    }
+    return {field.x() == 1, field.x() > 0, field.y()};
+}
+
+SavedModes SavedModes::of(const maxeyRiley::HistoryModes* modes, double tolerance, double duration,
+                          SavedKernel kernel)
 {
     if (modes == nullptr)
     {
-        return {formatVersion, {}, {}, tolerance, duration};
+        return {formatVersion, {}, {}, tolerance, duration, kernel};
     }
-    return {formatVersion, modes->rates(), modes->range(), tolerance, duration};
+    return {formatVersion, modes->rates(), modes->range(), tolerance, duration, kernel};
 }
 
 SavedModes SavedModes::fromProperties(const dictionary& dict)
@@ -64,11 +74,14 @@ SavedModes SavedModes::fromProperties(const dictionary& dict)
     const label version = readLabel(dict.lookup("formatVersion"));
     requireKnownVersion(version);
     const std::vector<double> range = exactNumbers(dict, "range", 2);
+    const std::vector<double> kernel =
+        version > 1 ? exactNumbers(dict, "kernel", 2) : std::vector<double>(2);
     return {version,
             exactNumbers(dict, "rates"),
             {range[0], range[1]},
             exactNumbers(dict, "tolerance", 1)[0],
-            exactNumbers(dict, "duration", 1)[0]};
+            exactNumbers(dict, "duration", 1)[0],
+            SavedKernel::fromField(vector(kernel[0], kernel[1], 0))};
 }
 
 void SavedModes::addTo(dictionary& dict) const
@@ -76,6 +89,7 @@ void SavedModes::addTo(dictionary& dict) const
     dict.add("formatVersion", version);
     dict.add("tolerance", exactText({tolerance}));
     dict.add("duration", exactText({duration}));
+    dict.add("kernel", exactText({kernel.field().x(), kernel.carrierDensity}));
     dict.add("range", exactText({range.shortest, range.longest}));
     dict.add("rates", exactText(rates));
 }

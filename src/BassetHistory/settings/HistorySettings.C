@@ -1,7 +1,7 @@
 #include "settings/HistorySettings.H"
 
-#include "compat/fatalErrors.H"
 #include "maxeyRiley/history/modes.hpp"
+#include "settings/entries.H"
 
 #include "IFstream.H"
 #include "OSspecific.H"
@@ -19,21 +19,7 @@ constexpr const char* forceName = "BassetHistory";
 
 void refuseEntry(const dictionary& dict, const std::string& reason)
 {
-    makeErrorsFatal();
-    FatalIOErrorInFunction(dict) << forceName << ": " << reason.c_str() << exit(FatalIOError);
-}
-
-/// The one token of an entry, or an undefined token.
-token soleToken(const entry& setting)
-{
-    return setting.isStream() && setting.stream().size() == 1 ? setting.stream()[0] : token();
-}
-
-/// Newer releases let an entry of any name give its model as `type`.
-word forceType(const entry& force)
-{
-    return force.isDict() ? force.dict().lookupOrDefault<word>("type", force.keyword())
-                          : word(force.keyword());
+    refuseEntryOf(forceName, dict, reason);
 }
 
 /// A dictionary silently merges entries of one name, so only the file's text shows a repeat.
@@ -142,6 +128,17 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
     {
         readKeywords(forceDict);
     }
+    fluidSphere.require(cloudProperties, forceDict, kernel);
+    if (fluidSphere.isInUse() && !forceDict.found("tolerance"))
+    {
+        // A drop's kernel turns sharply where its inside starts to circulate, and 1e-3 would take
+        // 8 more modes. The speed is still right to 1e-4.
+        tolerance = 4e-3;
+    }
+    if (kernel != nullptr)
+    {
+        fluidSphere.compareWithDrag(forces, *kernel);
+    }
 
     for (const entry& force : forces)
     {
@@ -190,10 +187,11 @@ void HistorySettings::readKeywords(const dictionary& forceDict)
         {
             order = readOrder(forceDict, soleToken(setting));
         }
-        else if (keyword != "type")
+        else if (keyword != "type" && !fluidSphere.read(forceDict, setting))
         {
             refuseEntry(forceDict, "unknown keyword '" + keyword +
-                                       "'; the valid keywords are kernel, order and tolerance.");
+                                       "'; the valid keywords are kernel, order, tolerance, "
+                                       "viscosityRatio and densityRatio.");
         }
     }
 }

@@ -1,7 +1,7 @@
 // The force's entry in the cloud's dictionary.
 #pragma once
 
-#include "maxeyRiley/history/kernel.hpp"
+#include "settings/FluidSphereSettings.H"
 
 #include "IOdictionary.H"
 
@@ -16,8 +16,9 @@ struct HistorySettings
     /// Stops the run on a bad entry, or on a neighbour in the list that the force cannot work with.
     HistorySettings(const IOdictionary& cloudProperties, const dictionary& forceDict);
 
-    /// Null for `kernel none`.
+    /// Null for `kernel none`. A fluid sphere's is replaced once the carrier's density is known.
     const maxeyRiley::HistoryKernel* kernel = &maxeyRiley::historyKernel();
+    FluidSphereSettings fluidSphere;
     double tolerance = 1e-3;
     /// The order in use, and the model that keeps it below the one asked for, if any.
     label order = 2;

@@ -32,6 +32,13 @@ struct ForceCall
     /// The carrier's velocity as the other forces see it.
     vector& Uc;
 
+    scalar reynoldsBySpeed() const
+    {
+        // Only OpenFOAM's Re tells the density of a film.
+        const scalar filmSlip = isFilm ? mag(p.U() - Uc) : 0;
+        return filmSlip > ROOTVSMALL ? Re / filmSlip : rho * p.d() / max(mu, ROOTVSMALL);
+    }
+
     /// The cloud's other forces, where the parcel is now.
     virtual Loads otherForces(scalar reynolds) const = 0;
 

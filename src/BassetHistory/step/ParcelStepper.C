@@ -32,6 +32,29 @@ void ParcelStepper::changeModes(const maxeyRiley::HistoryModes& modes, double du
     history_ = {modes, *settings_.kernel};
 }
 
+maxeyRiley::detail::Law ParcelStepper::lawInCell(const Parcel& p, const Motion& motion) const
+{
+    const scalar rho = cloud_.rho[p.cell()];
+    const scalar mu = cloud_.mu[p.cell()];
+    const scalar Re = rho * mag(p.U() - toVector(motion.carrier)) * p.d() / max(mu, ROOTVSMALL);
+    return history_.lawIn({p.d(), rho, mu, Re});
+}
+
+void ParcelStepper::adoptStatesOfOtherKind()
+{
+    cloud_.forEachParcel(
+        [this](const Parcel& p)
+        {
+            const ParcelHistory history = store_.table().find(parcelKey(p));
+            if (history.record != nullptr)
+            {
+                const Motion& motion = *history.record;
+                history_.adoptStateOfOtherKind(history.modes, lawInCell(p, motion),
+                                               motion.velocity - motion.carrier);
+            }
+        });
+}
+
 void ParcelStepper::beginStep()
 {
     stepIndex_ = stepIndex_ % UINT16_MAX + 1;
@@ -49,7 +72,9 @@ inline void ParcelStepper::noteExtremes(const ForceCall& call, scalar Re)
 {
     const Parcel& p = call.p;
     extremes_.reynolds = max(extremes_.reynolds, call.mu > 0 ? Re : 0);
-    extremes_.densityRatio = max(extremes_.densityRatio, call.rho / p.rho());
+    const scalar densityRatio = call.rho / p.rho();
+    extremes_.densityRatio = max(extremes_.densityRatio, densityRatio);
+    extremes_.leastDensityRatio = min(extremes_.leastDensityRatio, densityRatio);
     // A pace matters from four cuts a step, and OpenFOAM then shortens every sub-step as much.
     if (call.h < 0.5 * cloud_.solution.maxCo() * trackTime_)
     {
@@ -116,6 +141,11 @@ inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHis
     const Vector3 firstCarrier = record.phase == Phase::running ? record.carrier : carrier;
     const Vector3 jump = jumpInSlip(call, history, firstCarrier);
     const maxeyRiley::detail::Law law = openHistory(call, history, call.Re);
+    if (history_.keepsPastReynolds())
+    {
+        history_.setSlip(toVector3(call.p.U()) - firstCarrier - jump,
+                         {call.p.d(), call.rho, call.mu, call.reynoldsBySpeed()});
+    }
     history_.begin(history.modes, call.h, law, {});
     firstOrder_ = maxeyRiley::detail::firstOrderStep(
         law.coefficient, history_.memory(), jump, carrier - firstCarrier,
@@ -133,7 +163,13 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
     const SecondOrderPath::Stretch stretch(path_, call);
     const Vector3 jump =
         jumpInSlip(call, history, stretch.carrierAtStart(record, record.step != stepIndex_));
-    const scalar Re = stretch.reynolds(toVector3(call.p.U()) - record.carrier);
+    const Vector3 slip = toVector3(call.p.U()) - record.carrier;
+    const scalar Re = stretch.reynolds(slip);
+    if (history_.keepsPastReynolds())
+    {
+        history_.setSlip(stretch.wholeSlip(slip - jump),
+                         {call.p.d(), call.rho, call.mu, stretch.reynoldsBySpeed()});
+    }
     history_.begin(history.modes, call.h, openHistory(call, history, Re), jump);
     loads_ = stretch.take(record, history_);
     if (implicitSource_ != nullptr)
@@ -230,10 +266,7 @@ vector ParcelStepper::force(const Parcel& p)
     if (record.coefficient == 0)
     {
         // The history was read, and the cloud is written before it has moved.
-        const scalar rho = cloud_.rho[p.cell()];
-        const scalar mu = cloud_.mu[p.cell()];
-        const scalar Re = rho * mag(p.U() - toVector(record.carrier)) * p.d() / max(mu, ROOTVSMALL);
-        return toVector(history_.force(history.modes, history_.lawIn({p.d(), rho, mu, Re})));
+        return toVector(history_.force(history.modes, lawInCell(p, record)));
     }
     const Vector3 now = history_.force(history.modes, {record.coefficient, record.cutoffRate});
 

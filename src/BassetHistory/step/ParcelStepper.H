@@ -8,12 +8,13 @@
 namespace Foam::basset
 {
 
-/// The largest values that this rank's parcels met in a step.
+/// The extreme values that this rank's parcels met in a step.
 struct StepExtremes
 {
     scalar reynolds = 0;
     /// Carrier over particle.
     scalar densityRatio = 0;
+    scalar leastDensityRatio = VGREAT;
     /// The cells crossed, or collision sub-cycles made, in a second, if they cut the step up.
     scalar pace = 0;
 };
@@ -32,6 +33,9 @@ public:
 
     /// Carries every history over to other modes. `duration` is how far back they reach.
     void changeModes(const maxeyRiley::HistoryModes& modes, double duration);
+
+    /// For states that were read, if either their kernel or this one keeps past Reynolds numbers.
+    void adoptStatesOfOtherKind();
 
     void beginStep();
 
@@ -91,6 +95,7 @@ private:
     Vector3 jumpInSlip(const ForceCall& call, const ParcelHistory& history, const Vector3& carrier);
     maxeyRiley::detail::Law openHistory(const ForceCall& call, const ParcelHistory& history,
                                         scalar Re);
+    maxeyRiley::detail::Law lawInCell(const Parcel& p, const Motion& motion) const;
     void noteExtremes(const ForceCall& call, scalar Re);
     void end(const Parcel& p);
     void adoptChild(const Parcel& p);

@@ -1,7 +1,5 @@
 #include "step/SecondOrderPath.H"
 
-#include "store/vectors.H"
-
 namespace Foam::basset
 {
 namespace
@@ -40,12 +38,9 @@ SecondOrderPath::Stretch::Stretch(const SecondOrderPath& path, const ForceCall& 
     : path_(path),
       call_(call),
       place_(call.p, path.walls_),
-      outOfPlane_(call.Uc - cmptMultiply(call.Uc, path.solved_))
+      outOfPlane_(call.Uc - cmptMultiply(call.Uc, path.solved_)),
+      reynoldsBySpeed_(call.reynoldsBySpeed())
 {
-    // Only OpenFOAM's Re tells the density of a film.
-    const scalar filmSlip = call.isFilm ? mag(call.p.U() - call.Uc) : 0;
-    reynoldsBySpeed_ = filmSlip > ROOTVSMALL ? call.Re / filmSlip
-                                             : call.rho * call.p.d() / max(call.mu, ROOTVSMALL);
     if (path.settings_.perturbsCarrier)
     {
         perturbation_ = call.Uc - call.carrier.interpolate(place_.start(), place_.tet());
@@ -81,11 +76,6 @@ inline Vector3 SecondOrderPath::Stretch::carrierAt(const vector& offset, const v
 {
     return inPlane(call_.carrier.interpolate(place_.at(offset, carrierReach), place_.tet()) +
                    (perturbation_ + change));
-}
-
-scalar SecondOrderPath::Stretch::reynolds(const Vector3& slip) const
-{
-    return reynoldsBySpeed_ * mag(toVector(slip) - outOfPlane_);
 }
 
 Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, bool opensStep) const

@@ -6,6 +6,7 @@
 #include "step/ForceCall.H"
 #include "step/ParcelPlace.H"
 #include "store/HistoryTable.H"
+#include "store/vectors.H"
 
 namespace Foam::basset
 {
@@ -28,7 +29,13 @@ public:
         /// The carrier where the sub-step began. That is the last one's end, unless it has jumped.
         Vector3 carrierAtStart(const ParcelRecord& record, bool opensStep) const;
 
-        scalar reynolds(const Vector3& slip) const;
+        /// In two dimensions, with the part that is out of the plane.
+        Vector3 wholeSlip(const Vector3& slip) const { return slip - toVector3(outOfPlane_); }
+        scalar reynoldsBySpeed() const { return reynoldsBySpeed_; }
+        scalar reynolds(const Vector3& slip) const
+        {
+            return reynoldsBySpeed_ * mag(toVector(wholeSlip(slip)));
+        }
 
         /// Mends the position, and ends the history's sub-step, which must have begun. Returns the
         /// forces with which either of OpenFOAM's integrators arrives at the new velocity.
