@@ -6,6 +6,7 @@ import numpy as np
 from box import cyclic, rotation
 from exact import Sphere
 from foam import text
+from foamcloud import read_field
 from releases import IS_ORG, HostBox
 from scenes import CLOUD_FUNCTION
 from scipy.special import wofz
@@ -74,31 +75,35 @@ def with_solved_flow(box, scheme="backward"):
 
 
 def oscillating_water(path, sphere, period, steps_a_period, periods, speed=0.01, **settings):
-    """The inlet drives the whole box at speed sin(2 pi t/period)."""
-    dt = period / steps_a_period
-    box = HostBox(path, sphere, dt, periods * steps_a_period, 2 * speed * period, (4, 1, 1))
+    """The pressure on one side drives the whole box at speed (1 - cos(2 pi t/period))."""
+    dt, omega = period / steps_a_period, 2 * np.pi / period
+    length = 8 * speed * period * periods
+    box = HostBox(path, sphere, dt, periods * steps_a_period, length, (5, 1, 1))
     box.patches = {**cyclic("front", "back"), **cyclic("bottom", "top")}
     box.patches.update(left={"type": "patch"}, right={"type": "patch"})
     times = dt * np.arange(periods * steps_a_period + 2)
-    table = [(t, (speed * np.sin(2 * np.pi * t / period), 0, 0)) for t in times]
-    box.volume_field("U", "0 1 -1", (0, 0, 0))
+    table = [(t, length * speed * omega * np.sin(omega * t)) for t in times]
     box.volume_field("p", "0 2 -2", 0)
-    inlet = {"type": "uniformFixedValue", "uniformValue": f"table {text(table)}"}
-    box.files["0/U"][0]["boundaryField"]["left"] = {**inlet, "value": "uniform (0 0 0)"}
-    for side, kind in (("left", "fixedFluxPressure"), ("right", "fixedValue")):
-        box.files["0/p"][0]["boundaryField"][side] = {"type": kind, "value": "uniform 0"}
+    for side, value in (("left", f"table {text(table)}"), ("right", "constant 0")):
+        fixed = {"type": "uniformFixedValue", "uniformValue": value, "value": "uniform 0"}
+        box.files["0/p"][0]["boundaryField"][side] = fixed
     box.forces.update(pressureGradient={}, BassetHistory=settings or None)
     box.control["writeInterval"] = 1
-    return box.inject(np.array([-0.2, 0.01, 0.02]) * box.size)
+    return box.inject(np.array([-0.07, 0.01, 0.02]) * box.size)
 
 
-def slip_error(box, sphere, period, steps_a_period, lag, speed=0.01):
+def slip_error(box, sphere, steps_a_period, lag, carrier="U"):
     """Over the last period, in amplitude and phase together. The parcels are `lag` steps old."""
-    t = np.array(box.times(), float)[-steps_a_period:] - lag * box.control["deltaT"]
-    U = np.array([box.field("U", time)[0, 0] for time in box.times()[-steps_a_period:]])
-    omega = 2 * np.pi / period
-    basis = np.column_stack([np.sin(omega * t), np.cos(omega * t), t**0, t])
-    in_phase, ahead = np.linalg.lstsq(basis, U - speed * np.sin(omega * t), rcond=None)[0][:2]
+    times = box.times()[-steps_a_period - 1 :]
+    water = np.array([read_field(box.path / time / carrier).flat[0] for time in times])
+    water = water[1 - lag : len(water) - lag]
+    slip = np.array([box.field("U", time)[0, 0] for time in times[1:]]) - water
+    phase = 2 * np.pi * np.arange(steps_a_period) / steps_a_period
+    basis = np.column_stack([np.sin(phase), np.cos(phase), phase**0, phase])
+
+    def amplitude(values):
+        return complex(*np.linalg.lstsq(basis, values, rcond=None)[0][:2])
+
+    s = 2j * np.pi / (steps_a_period * box.control["deltaT"])
     excess = 1.5 * sphere.rho * sphere.volume - sphere.inertia
-    exact = excess * 1j * omega * speed * sphere.response(1j * omega)
-    return abs((in_phase + 1j * ahead) / exact - 1)
+    return abs(amplitude(slip) / (excess * s * sphere.response(s) * amplitude(water)) - 1)

@@ -10,6 +10,9 @@ namespace Foam::basset
 namespace
 {
 
+constexpr const char* lastName = "BassetCarrier";
+constexpr const char* lastRateName = "BassetCarrierRate";
+
 /// Every rank must call this.
 bool differ(const volVectorField& a, const volVectorField& b)
 {
@@ -40,10 +43,26 @@ CarrierChange::CarrierChange(const HostCloud& cloud, const HistorySettings& sett
 {
 }
 
-IOobject CarrierChange::lastFile(const word& time, IOobject::readOption option) const
+IOobject CarrierChange::file(const word& name, const word& time, IOobject::readOption option) const
 {
-    return IOobject("BassetCarrier." + cloud_.registry.name(), time, cloud_.mesh, option,
+    return IOobject(name + '.' + cloud_.registry.name(), time, cloud_.mesh, option,
                     IOobject::NO_WRITE, false);
+}
+
+std::unique_ptr<volVectorField> CarrierChange::readIfPresent(const word& name) const
+{
+    const IOobject saved = file(name, startTime_, IOobject::MUST_READ);
+    return returnReduce(fileExists<volVectorField>(saved), andOp<bool>())
+               ? std::make_unique<volVectorField>(saved, cloud_.mesh)
+               : nullptr;
+}
+
+/// The product has plain patches, which any utility can read.
+std::unique_ptr<volVectorField> CarrierChange::copyOf(const word& name,
+                                                      const volVectorField& values) const
+{
+    return std::make_unique<volVectorField>(file(name, startTime_, IOobject::NO_READ),
+                                            scalar(1) * values);
 }
 
 void CarrierChange::beginStep()
@@ -69,24 +88,26 @@ void CarrierChange::beginStep()
         return;
     }
 
-    const IOobject file = lastFile(startTime_, IOobject::MUST_READ);
     if (meshWasRebuilt(cloud_.mesh))
     {
         last_.reset();
     }
-    else if (isFirstStep && returnReduce(fileExists<volVectorField>(file), andOp<bool>()))
+    else if (isFirstStep)
     {
-        last_ = std::make_unique<volVectorField>(file, cloud_.mesh);
+        last_ = readIfPresent(lastName);
+        lastRate_ = readIfPresent(lastRateName);
     }
-    if (!last_ || differ(cloud_.U, *last_))
+    if (last_ && differ(cloud_.U, *last_))
     {
-        if (last_)
-        {
-            extrapolate();
-        }
-        // The product has plain patches, which any utility can read.
-        last_ = std::make_unique<volVectorField>(lastFile(startTime_, IOobject::NO_READ),
-                                                 scalar(1) * cloud_.U);
+        extrapolate();
+    }
+    else
+    {
+        lastRate_.reset();
+    }
+    if (!last_ || A_)
+    {
+        last_ = copyOf(lastName, cloud_.U);
     }
 }
 
@@ -95,6 +116,7 @@ void CarrierChange::interpolate(const volVectorField& old)
     const volVectorField& U = cloud_.U;
     levelOfU_ = 1;
     rateInDUcDt_ = 1 / step_;
+    bendInDUcDt_ = 0;
     // A second-order scheme keeps three levels, and its ddt is the slope of their parabola.
     if (U.nOldTimes() < 2 || cloud_.mesh.moving() || !differ(old, old.oldTime()))
     {
@@ -110,14 +132,28 @@ void CarrierChange::interpolate(const volVectorField& old)
     setConvection(old, 1);
 }
 
+/// Along the parabola through the last three levels, so that the acceleration is second order too.
 void CarrierChange::extrapolate()
 {
-    const scalar lastStep = cloud_.mesh.time().deltaT0Value();
+    const dimensionedScalar step("step", dimTime, step_);
+    const dimensionedScalar lastStep = cloud_.mesh.time().deltaT0();
+    const volVectorField rate((cloud_.U - *last_) / lastStep);
     levelOfU_ = 0;
     // U has yet to change in this step, so that its ddt is zero, or with three levels backwards.
-    rateInDUcDt_ = cloud_.U.nOldTimes() < 2 ? 0 : -1 / (step_ + lastStep);
-    A_ = std::make_unique<Interpolated>(cloud_, "BassetA", step_ / lastStep * (cloud_.U - *last_));
-    setConvection(*last_, step_ / lastStep);
+    rateInDUcDt_ = cloud_.U.nOldTimes() < 2 ? 0 : -1 / (step + lastStep).value();
+    bendInDUcDt_ = lastStep.value() / step_;
+    if (lastRate_)
+    {
+        const volVectorField halfChange(0.5 * (rate - *lastRate_));
+        A_ = std::make_unique<Interpolated>(cloud_, "BassetA", step * (rate + halfChange));
+        B_ = std::make_unique<Interpolated>(cloud_, "BassetB", sqr(step) / lastStep * halfChange);
+    }
+    else
+    {
+        A_ = std::make_unique<Interpolated>(cloud_, "BassetA", step * rate);
+    }
+    setConvection(*last_, step_ / lastStep.value());
+    lastRate_ = copyOf(lastRateName, rate);
 }
 
 void CarrierChange::setConvection(const volVectorField& old, scalar scale)
@@ -139,14 +175,19 @@ void CarrierChange::endStep()
 
 void CarrierChange::write() const
 {
-    const IOobject file = lastFile(timeName(cloud_.mesh.time()), IOobject::NO_READ);
-    if (last_ && differ(cloud_.U, *last_))
+    const bool changes = last_ && differ(cloud_.U, *last_);
+    for (const auto& [name, field] :
+         {std::pair(lastName, last_.get()), std::pair(lastRateName, lastRate_.get())})
     {
-        volVectorField(file, *last_).write();
-    }
-    else
-    {
-        removeFile<volVectorField>(file);
+        const IOobject saved = file(name, timeName(cloud_.mesh.time()), IOobject::NO_READ);
+        if (changes && field != nullptr)
+        {
+            volVectorField(saved, *field).write();
+        }
+        else
+        {
+            removeFile<volVectorField>(saved);
+        }
     }
 }
 
@@ -164,7 +205,8 @@ CarrierChange::Terms CarrierChange::over(scalar from, scalar to, const barycentr
     terms.accelerationChange = 2 * (to - from) / step_ * B;
     if (C_)
     {
-        terms.convection = last * C_->interpolator->interpolate(end, tet) - rateInDUcDt_ * A;
+        terms.convection =
+            last * C_->interpolator->interpolate(end, tet) - rateInDUcDt_ * (A - bendInDUcDt_ * B);
         terms.acceleration =
             (A_->interpolator->interpolate(middle, tet) + (first + last) * B) / step_;
     }

@@ -61,7 +61,9 @@ private:
     void interpolate(const volVectorField& old);
     void extrapolate();
     void setConvection(const volVectorField& old, scalar scale);
-    IOobject lastFile(const word& time, IOobject::readOption option) const;
+    IOobject file(const word& name, const word& time, IOobject::readOption option) const;
+    std::unique_ptr<volVectorField> readIfPresent(const word& name) const;
+    std::unique_ptr<volVectorField> copyOf(const word& name, const volVectorField& values) const;
 
     const HostCloud& cloud_;
     bool hasPressureForces_;
@@ -72,13 +74,15 @@ private:
     std::unique_ptr<Interpolated> C_;
     /// The fraction of the step at which U holds.
     scalar levelOfU_ = 1;
-    /// The local acceleration in OpenFOAM's DUcDt is this times A.
+    /// The local acceleration in OpenFOAM's DUcDt is rate (A - bend B).
     scalar rateInDUcDt_ = 0;
+    scalar bendInDUcDt_ = 0;
     scalar step_ = 0;
     bool comesInStairs_ = false;
 
-    /// U in the last step, if the cloud moves before the flow.
+    /// U in the last step and its rate of change up to then, if the cloud moves before the flow.
     std::unique_ptr<volVectorField> last_;
+    std::unique_ptr<volVectorField> lastRate_;
     bool isFirstStep_ = true;
 };
 

@@ -61,15 +61,17 @@ vector ParcelPlace::track(vector offset, const vector& velocity) const
         if (leadsOut(velocity) && leadsOut(offset) && !walls_.contains(probe.face()) &&
             !mesh.moving())
         {
-            // OpenFOAM now counts the crossing and makes it. Round-off's worth of time buys one
-            // more sub-step, to cover the rest before the step ends.
+            // OpenFOAM now counts the crossing and makes it. A trace of time buys one more
+            // sub-step, to cover the rest before the step ends.
             shiftToFace(p_, mesh, offset);
-            p_.stepFraction() -= 8 * std::numeric_limits<scalar>::epsilon();
+            p_.stepFraction() -= 4 * roundOffShare;
             return (1 - left) * offset;
         }
-        // Slide along the face. The margin frees a parcel whose path lies in it.
+        // Slide along the face. The margin frees a parcel whose path lies in it. Round-off decides
+        // whether that is needed, so a wider one would set runs apart.
+        constexpr scalar margin = 256 * std::numeric_limits<scalar>::epsilon();
         const scalar blocked = (left + 0.1 * (1 - left)) * max(offset & outwards, scalar(0));
-        offset -= (blocked + ROOTSMALL * mag(offset)) * outwards;
+        offset -= (blocked + margin * mag(offset)) * outwards;
     }
     return vector::zero;
 }

@@ -3,8 +3,15 @@
 
 #include "host.H"
 
+#include <algorithm>
+#include <limits>
+
 namespace Foam::basset
 {
+
+/// Whether OpenFOAM takes a sub-step this short a share of the step is a matter of round-off.
+constexpr scalar roundOffShare =
+    std::max<scalar>(1e-12, 4 * std::numeric_limits<scalar>::epsilon());
 
 /// The boundary faces that lead to no other cell.
 class Walls

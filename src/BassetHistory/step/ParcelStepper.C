@@ -4,7 +4,6 @@
 #include "maxeyRiley/history/renewal.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace Foam::basset
 {
@@ -194,6 +193,12 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
         record_ = nullptr;
         loads_ = call.otherForces(call.Re);
     }
+    else if (settings_.order == 2 && call.h < roundOffShare * trackTime_)
+    {
+        // Even this sub-step would mend the position and renew the forces, and set runs apart.
+        record_ = nullptr;
+        loads_ = {forceSuSp(vector::zero, 0), vector::zero, 0};
+    }
     else if (settings_.order == 2)
     {
         takeSecondOrder(call, history);
@@ -231,7 +236,7 @@ void ParcelStepper::end(const Parcel& p)
         record_->velocity = velocity - deferredJump_;
         record_->phase = Phase::running;
         // Rounding leaves some parcels a last sub-step this short, whose Re means nothing.
-        if (h_ > 16 * std::numeric_limits<scalar>::epsilon() * trackTime_)
+        if (h_ > roundOffShare * trackTime_)
         {
             record_->coefficient = static_cast<float>(history_.law().coefficient);
             record_->cutoffRate = static_cast<float>(std::min(history_.law().cutoffRate, 1e30));

@@ -109,7 +109,7 @@ private:
 
     Stage stage_ = Stage::idle;
     Loads loads_{};
-    /// As they were when the force was evaluated. A stuck parcel has no record here.
+    /// As they were when the force was evaluated. There is no record if the history rests.
     ParcelRecord* record_ = nullptr;
     scalar h_ = 0;
     scalar nParticle_ = 0;
