@@ -16,7 +16,7 @@ constexpr const char* examples = R"(Examples:
   A grain of sand settling in water, in SI units:
     bassetTrack --density 2650 --diameter 50e-6 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --linear-times 0,0.01,11 --velocity
   A glass bead that reaches Re = 150:
-    bassetTrack --density 2500 --diameter 1e-3 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --kernel MeiAdrian --drag sphereDrag --linear-times 0,0.2,11
+    bassetTrack --density 2500 --diameter 1e-3 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --kernel Parmar --drag sphereDrag --linear-times 0,0.2,11
   A clean bubble rising in oil:
     bassetTrack --density 1.2 --diameter 1e-3 --fluid-density 900 --viscosity 0.1 --gravity=0,-9.81 --kernel GalindoGerbeth --viscosity-ratio 0 --linear-times 0,0.1,11
   The paper's own grid:

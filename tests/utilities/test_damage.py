@@ -1,6 +1,12 @@
-"""Seeded random damage: each file is read rightly, or refused by name.
+r"""Seeded random damage: each file is read rightly, or refused by name.
 
-docs/utilities.md says how to run more of it, under the sanitizers.
+To run more of it, under the sanitizers:
+
+    CXXFLAGS="-O1 -fsanitize=address,undefined -fno-sanitize-recover=all" \
+        cmake -B build-sanitized -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON
+    cmake --build build-sanitized --target bassetTrack
+    export PATH=$PWD/build-sanitized/bin:$PATH
+    BASSET_DAMAGE_TRIALS=500 pytest tests/utilities/test_damage.py
 """
 
 import os
