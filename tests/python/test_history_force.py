@@ -4,6 +4,7 @@ import maxeyriley as mr
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import quad
 from scipy.special import erfcx
 
 D, RHO, MU = 1e-3, 1000, 1e-3
@@ -53,6 +54,34 @@ def test_a_rough_track_at_uneven_times(name, span):
     assert (force[0] == -np.sign(slip[0]) * np.inf).all()
     expected = np.array([quadrature(times, slip, name, n) for n in range(1, 60)])
     error = np.linalg.norm(force[1:] - expected, axis=1)
+    assert (error < 1e-6 * np.linalg.norm(expected, axis=1)).all()
+
+
+def past_reynolds(times, slip, n):
+    """Mei and Adrian's kernel at the Re of each change. A first slip is a ramp from zero."""
+    kernel = KERNELS["MeiAdrian"]
+    force = 0
+    for k in range(n + 1):
+        before, length = (slip[k - 1], times[k] - times[k - 1]) if k else (0 * slip[0], 0)
+        change = slip[k] - before
+
+        def integrand(root):  # The fourth root of the share of the change that is still to come
+            reynolds = np.linalg.norm(slip[k] - root**4 * change) * D / NU
+            return 4 * root**3 * kernel(times[n] - times[k] + root**4 * length, reynolds)
+
+        slowest = np.clip(slip[k] @ change / (change @ change), 0, 1) ** 0.25
+        force = force + change * quad(integrand, 0, 1, points=[slowest], epsabs=0, epsrel=1e-9)[0]
+    return -3 * np.pi * MU * D * force
+
+
+@pytest.mark.parametrize("span, components", [(1e-3, 3), (1, 1), (1, 3), (100, 2)])
+def test_parmars_kernel_along_a_rough_track(span, components):
+    random = np.random.default_rng(5)
+    times = 7 + span / 3 * np.cumsum(10 ** random.uniform(-3, 0, 12))
+    slip = 0.03 * random.normal(size=(12, components))
+    force = mr.history_force(times, slip, D, RHO, MU, "Parmar")[1:]
+    expected = np.array([past_reynolds(times, slip, n) for n in range(1, 12)])
+    error = np.linalg.norm(force - expected, axis=1)
     assert (error < 1e-6 * np.linalg.norm(expected, axis=1)).all()
 
 

@@ -155,7 +155,7 @@ def test_the_forces_on_a_growing_drop_a_spheroid_and_a_dimensionless_sphere():
         ("sphereDrag", lambda r: 1 + r ** (2 / 3) / 6),
     ],
 )
-@pytest.mark.parametrize("kernel", [None, "MeiAdrian", "DorganLoth"])
+@pytest.mark.parametrize("kernel", [None, "Parmar", "MeiAdrian", "DorganLoth"])
 def test_a_grain_reaches_the_speed_of_its_drag_law(kernel, drag, factor):
     grain = mr.Particle.physical(2650, 1e-3, 1000, 1e-3)
     paths = mr.track(
@@ -164,6 +164,14 @@ def test_a_grain_reaches_the_speed_of_its_drag_law(kernel, drag, factor):
     speed = brentq(lambda v: v * factor(1e3 * v) - 1650 * 9.81e-6 / 18e-3, 0, 1)
     assert -paths.velocity[0, 1, 1] == approx(speed, rel=1e-3)
     assert paths.peak_reynolds == approx(1e3 * speed, rel=1e-3)
+
+
+def test_the_history_force_of_parmars_kernel_is_that_along_the_path():
+    grain, times = mr.Particle.physical(2650, 5e-4, 1000, 1e-3), np.linspace(0, 0.3, 1000) ** 2
+    model = dict(kernel="Parmar", drag="sphereDrag")
+    paths = mr.track(grain, STILL, (0, 0), times, gravity=DOWN, slip=(0.02, 0), **model)
+    along = mr.history_force(times, paths.slip[0], 5e-4, 1000, 1e-3, "Parmar")
+    assert paths.forces["history"][0, 100:] == approx(along[100:], abs=1e-3 * along[100:].max())
 
 
 def test_a_clean_bubble():

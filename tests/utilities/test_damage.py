@@ -2,7 +2,7 @@ r"""Seeded random damage: each file is read rightly, or refused by name.
 
 To run more of it, under the sanitizers:
 
-    CXXFLAGS="-O1 -fsanitize=address,undefined -fno-sanitize-recover=all" \
+    CXXFLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all" \
         cmake -B build-sanitized -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON
     cmake --build build-sanitized --target bassetTrack
     export PATH=$PWD/build-sanitized/bin:$PATH

@@ -3,7 +3,7 @@
 import mpmath
 import numpy as np
 import pytest
-from scipy.integrate import quad
+from scipy.integrate import dblquad, quad
 from scipy.optimize import brentq
 from utilities import assert_refused, table, track
 
@@ -35,6 +35,18 @@ def test_a_heavy_sphere_feels_the_published_kernel(kernel, c1, c2):
     rows = table(track(f"{sphere} --times 0.1 --max-step 1e-3"))
     loss = (1 - rows["qx"][0] / 10) * 1e6 / 18
     assert loss - 0.1 == pytest.approx(quad(memory, 0, 0.1)[0], rel=1e-3)
+
+
+def test_parmars_kernel_takes_a_jump_as_a_fast_ramp():
+    # As above, but each part of the jump to Re = 10 keeps the Re that it passed through.
+    def memory(tau, re):
+        wake = np.pi * tau**2 * (re / (0.75 + 0.105 * re)) ** 3
+        return ((4 * np.pi * tau) ** 0.25 + wake**0.5) ** -2
+
+    sphere = f"--beta 1e6 --stokes {1 / 12} --radius 0.5 --slip=10,0 --kernel Parmar"
+    rows = table(track(f"{sphere} --times 0.1 --max-step 1e-3"))
+    loss = (1 - rows["qx"][0] / 10) * 1e6 / 18
+    assert loss - 0.1 == pytest.approx(dblquad(memory, 0, 10, 0, 0.1)[0] / 10, rel=1e-3)
 
 
 def test_a_clean_bubble_has_its_own_drag_and_history():
@@ -69,6 +81,7 @@ def test_restarting_the_history_is_a_new_release():
     "model",
     [
         "--kernel MeiAdrian --drag sphereDrag --droplet-fraction 0.01",
+        "--kernel Parmar --drag sphereDrag",
         "--kernel GalindoGerbeth --viscosity-ratio 2",
     ],
 )

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace maxeyRiley::detail
 {
@@ -13,6 +14,7 @@ namespace
 {
 
 constexpr double kernelTolerance = 1e-8;
+constexpr double partsTolerance = 1e-7;
 
 HistoryStep::Vector componentsOf(const Vector& vector)
 {
@@ -35,6 +37,45 @@ TimeRange agesIn(const std::vector<double>& times)
     return {shortest / 8, times.back() - times.front()};
 }
 
+/// A step's slip is linear, but its weights are taken as constant. With a kernel that keeps past
+/// Reynolds numbers that is of second order, so the step is cut until the force has settled.
+void advanceInParts(HistoryStep& step, std::vector<double>& state, const HistoryStep::Motion& whole)
+{
+    const Vector first = Vector(whole.slip.data()) + Vector(whole.jump.data());
+    const Vector change(whole.slipChange.data());
+    const auto inParts = [&](int parts)
+    {
+        // They shorten towards the end, where the kernel is steep.
+        const auto left = [&](int part) { return std::pow(1 - 1.0 * part / parts, 3); };
+        std::vector<double> result = state;
+        for (int n = 0; n < parts; ++n)
+        {
+            const double share = left(n) - left(n + 1);
+            step.advance(result.data(),
+                         {n == 0 ? whole.slip : componentsOf(first + (1 - left(n)) * change),
+                          n == 0 ? whole.jump : HistoryStep::Vector{}, componentsOf(share * change),
+                          share * whole.dt, whole.cutoff});
+        }
+        return result;
+    };
+    const auto forceOf = [&](const std::vector<double>& modes)
+    { return Vector(step.halfDerivative(modes.data()).data()); };
+
+    constexpr int mostParts = 2048;
+    std::vector<double> coarse = inParts(1);
+    std::vector<double> fine = inParts(2);
+    for (int parts = 4; parts <= mostParts && (forceOf(fine) - forceOf(coarse)).norm() >
+                                                  partsTolerance * forceOf(fine).norm();
+         parts *= 2)
+    {
+        coarse = std::exchange(fine, inParts(parts));
+    }
+    for (std::size_t j = 0; j < state.size(); ++j)
+    {
+        state[j] = fine[j] + (fine[j] - coarse[j]) / 3; // Richardson's extrapolation
+    }
+}
+
 /// Unbounded, against the jump.
 Vector forceAtJump(const Vector& jump)
 {
@@ -54,25 +95,43 @@ MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel&
     const double perHalfDerivative =
         -1.5 * piValue * diameter * diameter * std::sqrt(density * viscosity);
 
+    double peakSpeed = 0;
+    for (const Vector& slip : slips)
+    {
+        peakSpeed = std::max(peakSpeed, slip.norm());
+    }
     Vector jump = steadyBefore ? Vector::Zero() : slips.front();
-    MeasuredForce result{{forceAtJump(jump)}, slips.front().norm() * diameter / nu};
+    MeasuredForce result{{forceAtJump(jump)}, peakSpeed * diameter / nu};
     if (times.size() == 1)
     {
         return result;
     }
-    HistoryStep step(HistoryModes(agesIn(times), kernelTolerance, kernel));
     const CutoffLaw cutoff{&kernel, diameter / nu, nu / (diameter * diameter)};
+    TimeRange ages = agesIn(times);
+    if (kernel.keepsPastReynolds())
+    {
+        // Younger ages are lumped, and must be too young for their Reynolds number to matter.
+        ages.shortest = 1e-6 / std::max(1 / ages.shortest, cutoff.at(peakSpeed));
+    }
+    HistoryStep step(HistoryModes(ages, kernelTolerance, kernel));
     std::vector<double> state(step.modes().stateSize());
     for (std::size_t n = 1; n < times.size() && !interrupt; ++n)
     {
-        step.advance(state.data(),
-                     {componentsOf(slips[n - 1] - jump), componentsOf(jump),
-                      componentsOf(slips[n] - slips[n - 1]), times[n] - times[n - 1], cutoff});
+        const HistoryStep::Motion motion{componentsOf(slips[n - 1] - jump), componentsOf(jump),
+                                         componentsOf(slips[n] - slips[n - 1]),
+                                         times[n] - times[n - 1], cutoff};
+        if (kernel.keepsPastReynolds())
+        {
+            advanceInParts(step, state, motion);
+        }
+        else
+        {
+            step.advance(state.data(), motion);
+        }
         jump.setZero();
         const double speed = slips[n].norm();
         result.forces.emplace_back(
             perHalfDerivative * Vector(step.halfDerivative(state.data(), cutoff.at(speed)).data()));
-        result.peakReynolds = std::max(result.peakReynolds, speed * diameter / nu);
     }
     return result;
 }
