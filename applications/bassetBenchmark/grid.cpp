@@ -93,7 +93,7 @@ void timeGrid()
     };
     const double tolerance = spectral::defaultTolerance(grid);
     add("spectral, default", tolerance, spectral::Plan(particle, {tolerance}));
-    add("spectral, no settings", tolerance, spectral::Plan(particle));
+    add("spectral, bare Plan", tolerance, spectral::Plan(particle));
     add("spectral", 1e-6, spectral::Plan(particle, {1e-6}));
     add("trapezoidal, default", trapezoidal::defaultTolerance(grid),
         trapezoidal::Plan(particle, {}, bickley::duration));

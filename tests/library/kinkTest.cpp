@@ -96,4 +96,21 @@ TEST_P(OnAKink, AParticleComesToRestWhereABodyForceReverses)
     EXPECT_LT(outcome.steps, 100'000);
 }
 
+TEST(Kink, HoldsAGrainAtAFiniteReynoldsNumber)
+{
+    // Its terminal speed is 0.0774, by sphereDrag's law.
+    const Particle grain = Particle::physical(2650, 5e-4, 1000, 1e-3);
+    const Flow flow = flows::fromVelocity([](const Vector& x, double)
+                                          { return Vector(0, 0.077 - 8 * std::abs(x.y()), 0); });
+    for (const char* kernel : {"MeiAdrian", "Parmar"})
+    {
+        const trapezoidal::Plan plan(grain, {historyKernel(kernel), trapezoidal::Drag::sphereDrag},
+                                     20, {1e-4});
+        const Outcome outcome =
+            outcomeOf(plan, {flow, {0, -9.81, 0}}, {0, {0, 1e-3, 0}, {0, -0.07, 0}}, {20});
+        EXPECT_LT(distance(outcome.last(), {0, {0, 0, 0}, {0, -0.077, 0}}), 1e-10) << kernel;
+        EXPECT_LT(outcome.steps, 10'000) << kernel;
+    }
+}
+
 } // namespace libraryTest::kinkTest

@@ -77,9 +77,12 @@ std::ptrdiff_t SplineAxis::index(std::ptrdiff_t number) const
 
 double SplineAxis::node(std::ptrdiff_t number) const
 {
-    const std::ptrdiff_t within = index(number);
-    const std::ptrdiff_t periods = (number - within) / size_;
-    return nodes_[within] + static_cast<double>(periods) * period_;
+    if (number >= 0 && number < size_)
+    {
+        return nodes_[number];
+    }
+    const std::ptrdiff_t periods = (number < 0 ? number + 1 - size_ : number) / size_;
+    return nodes_[number - periods * size_] + static_cast<double>(periods) * period_;
 }
 
 double SplineAxis::margin(std::ptrdiff_t cell) const
