@@ -133,6 +133,17 @@ TEST_P(UserFlow, WithAWrongDerivativeStopsEveryParticle)
     EXPECT_NE(outcome.path.stop->cause().find("/dt is missing"), std::string::npos);
 }
 
+TEST_P(UserFlow, WithRightDerivativesStopsNoParticleThatFallsFastThroughIt)
+{
+    for (const double speed : {10.0, 30.0, 100.0})
+    {
+        const Particle stone = Particle::dimensionless(1000, 0.1);
+        EXPECT_EQ(
+            run(stone, {doubleGyre}, {0, inGyre.position, {0, -speed, 0}}, {5}, 1e-3).reason(),
+            "none");
+    }
+}
+
 TEST_P(UserFlow, IsFollowedToItsLastTime)
 {
     const Flow bounded = gyreWith([](FlowSample& fluid, double t)

@@ -85,15 +85,18 @@ bool isScaled(const Flow& flow, const FlowProbe& here, int component, int coordi
               double factor)
 {
     const double first = derivativeBy(coordinate, here.fluid)[component];
+
+    // Not the offset itself: too long a step across a wave also errs by a constant factor.
+    const double step = 0.38 * offset;
     int different = 0;
     for (int probe = 2; probe < 48 && different < 4; ++probe)
     {
         const double distance = std::ldexp(probe % 2 == 0 ? offset : -offset, probe / 2);
         const FlowSample from = displaced(flow, here, coordinate, distance);
-        const FlowSample to = displaced(flow, here, coordinate, distance + offset);
+        const FlowSample to = displaced(flow, here, coordinate, distance + step);
         const double slope =
             (derivativeBy(coordinate, from) + derivativeBy(coordinate, to))[component] / 2;
-        const double miss = (to.velocity - from.velocity)[component] / offset - factor * slope;
+        const double miss = (to.velocity - from.velocity)[component] / step - factor * slope;
         if (!(std::abs(miss) < 1e-3 * std::abs(factor * first)))
         {
             return false;
