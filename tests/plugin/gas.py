@@ -30,7 +30,7 @@ SPECIES = {name: species(name) for name in WEIGHTS}
 def gas_properties():
     thermo = {
         "type": "hePsiThermo",
-        "mixture": "coefficientMulticomponentMixture" if IS_ORG else "reactingMixture",
+        "mixture": "multicomponentMixture" if IS_ORG else "reactingMixture",
         "transport": "sutherland",
         "thermo": "janaf",
         "energy": "sensibleEnthalpy",
