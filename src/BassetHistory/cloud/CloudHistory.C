@@ -11,6 +11,7 @@ namespace Foam::basset
 CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
     : cloud_(std::move(cloud)),
       settings_(cloud_.properties, forceDict),
+      forceList_(cloud_.properties),
       choice_(cloud_, settings_),
       carrierChange_(cloud_, settings_),
       files_(cloud_),
@@ -104,6 +105,7 @@ void CloudHistory::start()
 
 void CloudHistory::beginStep()
 {
+    forceList_.warnIfEdited();
     if (!parcels_.stepper)
     {
         start();

@@ -5,6 +5,7 @@
 #include "cloud/ParcelHistories.H"
 #include "cloud/Rehearsal.H"
 #include "io/HistoryFiles.H"
+#include "settings/ForceList.H"
 #include "settings/HistorySettings.H"
 #include "store/HostCloud.H"
 
@@ -41,6 +42,7 @@ private:
 
     HostCloud cloud_;
     HistorySettings settings_;
+    ForceListWatch forceList_;
     ModeChoice choice_;
     CarrierChange carrierChange_;
     HistoryFiles files_;

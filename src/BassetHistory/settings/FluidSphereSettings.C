@@ -135,8 +135,9 @@ void FluidSphereSettings::compareWithDrag(const dictionary& forces,
 
 const maxeyRiley::HistoryKernel& FluidSphereSettings::makeKernel(double carrierDensity)
 {
+    // In a vacuum there is no force, whatever the kernel.
     densityRatio_ = givenDensityRatio_.value_or(
-        std::clamp(parcelDensity_ / std::max(carrierDensity, 1e-30), 0.0, largestRatio));
+        carrierDensity > 0 ? std::clamp(parcelDensity_ / carrierDensity, 0.0, largestRatio) : 1);
     kernel_ =
         std::make_shared<maxeyRiley::FluidSphereKernel>(viscosityRatio_.value_or(0), densityRatio_);
     return *kernel_;

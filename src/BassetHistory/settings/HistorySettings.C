@@ -1,11 +1,9 @@
 #include "settings/HistorySettings.H"
 
 #include "maxeyRiley/history/modes.hpp"
+#include "settings/ForceList.H"
 #include "settings/entries.H"
 
-#include "IFstream.H"
-#include "OSspecific.H"
-#include "Pstream.H"
 #include "Switch.H"
 
 #include <stdexcept>
@@ -20,65 +18,6 @@ constexpr const char* forceName = "BassetHistory";
 void refuseEntry(const dictionary& dict, const std::string& reason)
 {
     refuseEntryOf(forceName, dict, reason);
-}
-
-/// A dictionary silently merges entries of one name, so only the file's text shows a repeat.
-label countListings(const fileName& path)
-{
-    IFstream file(path);
-    label listings = 0;
-    label depth = 0;
-    label listDepth = -1;
-    token previous;
-    for (token next; file.good() && !file.read(next).bad() && next.good(); previous = next)
-    {
-        if (next == token::BEGIN_BLOCK)
-        {
-            ++depth;
-            if (previous.isWord() && previous.wordToken() == "particleForces")
-            {
-                listDepth = depth;
-            }
-        }
-        else if (next == token::END_BLOCK && depth-- == listDepth)
-        {
-            listDepth = -1;
-        }
-        else if (depth == listDepth && next.isWord() && next.wordToken() == forceName)
-        {
-            ++listings;
-        }
-    }
-    return listings;
-}
-
-void checkForceList(const IOdictionary& cloudProperties, const dictionary& forces)
-{
-    label listings = 0;
-    for (const entry& force : forces)
-    {
-        const word type = forceType(force);
-        if (type == "SRF" || type == "nonInertialFrame")
-        {
-            refuseEntry(forces, "the force needs an inertial frame, so it cannot be used with '" +
-                                    type + "'. Use a moving mesh or MRF zones instead.");
-        }
-        if (type == forceName)
-        {
-            ++listings;
-            if (force.isStream() && !force.stream().empty())
-            {
-                refuseEntry(forces, "the entry takes no value. Write 'BassetHistory;' or "
-                                    "'BassetHistory { tolerance 1e-5; }'.");
-            }
-        }
-    }
-    // With collated files, every rank must take part in finding the path.
-    const fileName path = cloudProperties.filePath();
-    if (listings > 1 || (Pstream::master() && isFile(path) && countListings(path) > 1))
-    {
-        refuseEntry(forces, "the force is listed twice in particleForces. Keep one entry.");
-    }
 }
 
 double readTolerance(const dictionary& dict, const token& value)
@@ -123,7 +62,7 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
 {
     const dictionary& models = cloudProperties.subDict("subModels");
     const dictionary& forces = models.subDict("particleForces");
-    checkForceList(cloudProperties, forces);
+    checkForceList(cloudProperties);
     if (forceDict.dictName() != "particleForces")
     {
         readKeywords(forceDict);
