@@ -119,7 +119,7 @@ class Particle:
     def __repr__(self) -> str:
         return f"Particle({', '.join(f'{name}={value}' for name, value in self._values.items())})"
 
-    def _with(self, **changes: ArrayLike) -> Particle:
+    def _with(self, **changes: Any) -> Particle:
         return Particle(**{**self._values, **changes})
 
     def _coefficient(self, column: int) -> Any:
