@@ -52,8 +52,8 @@ Task taskOf(const AnyPlan& plan)
             }};
 }
 
-/// Prints a row for each setting. A plan builds its matrices as they are needed, so its cost is
-/// that of a first particle less that of a later one.
+/// Prints a row for each setting. A plan builds its matrices as they are needed, so it is timed
+/// with its first particle.
 template<class PlanFor>
 Curve curveOf(const char* name, const std::vector<double>& settings, const PlanFor& planFor)
 {
@@ -66,8 +66,7 @@ Curve curveOf(const char* name, const std::vector<double>& settings, const PlanF
         curve.errors.push_back(errorOf(plan));
         curve.seconds.push_back(seconds[0]);
         std::printf("  %-22s %9.2g %9.1e %9s %9s\n", name, setting, curve.errors.back(),
-                    durationText(seconds[0]).c_str(),
-                    durationText(seconds[1] - seconds[0]).c_str());
+                    durationText(seconds[0]).c_str(), durationText(seconds[1]).c_str());
     }
     return curve;
 }
@@ -79,12 +78,15 @@ std::vector<Curve> compareSteppers()
     using namespace maxeyRiley;
     const Particle particle = RotationCase{}.particle;
     std::printf("\nSolid-body rotation. The setting is the tolerance, or the paper's step\n");
-    std::printf("  %-22s %9s %9s %9s %9s\n", "stepper", "setting", "error", "time", "the plan");
+    std::printf("  %-22s %9s %9s %9s %9s\n", "stepper", "setting", "error", "time", "new plan");
+
+    // Plans of equal durations would share the fit of their modes.
+    double duration = 1;
     return {curveOf("spectral", {1e-2, 1e-4, 1e-6, 1e-8, 1e-10},
                     [&](double tolerance) { return spectral::Plan(particle, {tolerance}); }),
             curveOf("trapezoidal", {1e-2, 1e-4, 1e-6, 1e-8},
                     [&](double tolerance)
-                    { return trapezoidal::Plan(particle, {}, 1, {tolerance}); }),
+                    { return trapezoidal::Plan(particle, {}, duration += 1e-9, {tolerance}); }),
             curveOf("the paper's grid", {1, 1.0 / 4, 1.0 / 16, 1.0 / 64},
                     [&](double step)
                     {

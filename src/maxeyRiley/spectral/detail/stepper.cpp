@@ -139,9 +139,9 @@ Progress release(const Scheme& scheme, const Sample& initial)
 
 Sample advance(const Run& run, Progress& progress, double time)
 {
-    const Sample sample = time == progress.origin
-                              ? atRelease(progress)
-                              : interpolate(run.scheme, stepsCovering(run, progress, time), time);
+    Sample sample = time == progress.origin
+                        ? atRelease(progress)
+                        : interpolate(run.scheme, stepsCovering(run, progress, time), time);
     progress.time = time;
     notePeakReynolds(run.scheme, progress, sample);
     return sample;
