@@ -142,8 +142,7 @@ inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHis
     const maxeyRiley::detail::Law law = openHistory(call, history, call.Re);
     if (history_.keepsPastReynolds())
     {
-        history_.setSlip(toVector3(call.p.U()) - firstCarrier - jump,
-                         {call.p.d(), call.rho, call.mu, call.reynoldsBySpeed()});
+        history_.setSlip(toVector3(call.p.U()) - firstCarrier - jump, call.reynoldsBySpeed(), law);
     }
     history_.begin(history.modes, call.h, law, {});
     firstOrder_ = maxeyRiley::detail::firstOrderStep(
@@ -164,12 +163,12 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
         jumpInSlip(call, history, stretch.carrierAtStart(record, record.step != stepIndex_));
     const Vector3 slip = toVector3(call.p.U()) - record.carrier;
     const scalar Re = stretch.reynolds(slip);
+    const maxeyRiley::detail::Law law = openHistory(call, history, Re);
     if (history_.keepsPastReynolds())
     {
-        history_.setSlip(stretch.wholeSlip(slip - jump),
-                         {call.p.d(), call.rho, call.mu, stretch.reynoldsBySpeed()});
+        history_.setSlip(stretch.wholeSlip(slip - jump), stretch.reynoldsBySpeed(), law);
     }
-    history_.begin(history.modes, call.h, openHistory(call, history, Re), jump);
+    history_.begin(history.modes, call.h, law, jump);
     loads_ = stretch.take(record, history_);
     if (implicitSource_ != nullptr)
     {

@@ -139,7 +139,7 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         call_.Uc = p.U() - toVector(slip + guess.atEnd()) + outOfPlane_;
         place_.pretend(place_.at(offset, forceReach));
         forces.loads = call_.otherForces(Re);
-        history.reconsider({p.d(), call_.rho, call_.mu, Re});
+        history.reconsider(Re);
 
         forces.inertia = call_.mass + forces.loads.addedMass;
         const double inverse = 1 / forces.inertia;

@@ -38,6 +38,10 @@ public:
                                 const Vector3& ramp, const WeightPolynomial& weights,
                                 const double* inverseBasset, double* state) const = 0;
 
+    /// Adds a share of the weights to a row of the weight table's length.
+    virtual void addWeights(std::size_t modes, const WeightPolynomial& weights, double share,
+                            double* row) const = 0;
+
     virtual Vector3 halfDerivative(std::size_t modes, double fastestRate,
                                    const WeightPolynomial& weights, const double* state) const = 0;
 

@@ -147,6 +147,17 @@ MAXEY_RILEY_TARGET void advanceOnEntry(std::size_t count, const double* coeffici
     }
 }
 
+MAXEY_RILEY_TARGET void addWeights(std::size_t count, const WeightPolynomial& weights, double share,
+                                   double* row) const override
+{
+    const std::size_t modes = Shape::count(count);
+    const WeightPolynomial polynomial = weights;
+    for (std::size_t j = 0; j <= modes; j += width)
+    {
+        store(row + j, load(row + j) + share * weightsAt(polynomial, modes, j));
+    }
+}
+
 MAXEY_RILEY_TARGET Vector3 halfDerivative(std::size_t count, double fastestRate,
                                           const WeightPolynomial& weights,
                                           const double* state) const override

@@ -24,6 +24,7 @@ public:
 
     const HistoryModes& modes() const { return modes_; }
     const WeightTable& weights() const { return *weights_; }
+    const ModeLoops& loops() const { return *loops_; }
 
     /// Precedes recall() and advance(). Throws std::invalid_argument for a dt that is negative or
     /// not finite.

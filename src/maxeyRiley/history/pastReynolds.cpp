@@ -17,22 +17,50 @@ constexpr std::array<double, 4> gaussWeights{0.17392742256872693, 0.326072577431
 
 } // namespace
 
-MeanWeights::MeanWeights(const WeightTable& table)
-    : table_(&table),
-      smallSquare_(16 * std::min(table.error(), 1e-2)),
-      widestPanel_(5 * std::pow(std::clamp(table.error(), 1e-12, 1e-2), 0.125)),
-      blocks_((table.degree() + 1) * WeightTable::rowLength(table.modes()) / lanes)
+MeanWeights::MeanWeights(const ModeStep& core)
+    : table_(&core.weights()),
+      loops_(&core.loops()),
+      blocks_((table_->degree() + 1) * WeightTable::rowLength(table_->modes()) / lanes)
 {
+    // Each rule is then about as accurate as the weights themselves.
+    const double error = std::clamp(table_->error(), 1e-12, 1e-2);
+    onePointSquare_ = 16 * error;
+    twoPointSquare_ = 11 * std::sqrt(error);
+    widestPanel_ = 5 * std::pow(error, 0.125);
+}
+
+double* MeanWeights::mean()
+{
+    return reinterpret_cast<double*>(blocks_.data()) +
+           table_->degree() * WeightTable::rowLength(table_->modes());
+}
+
+void MeanWeights::add(const Vector3& slip, double share, const CutoffLaw& law)
+{
+    const double cutoffRate = law.at(std::sqrt(dot(slip, slip)));
+    loops_->addWeights(table_->modes(), table_->at(cutoffRate), share, mean());
 }
 
 WeightPolynomial MeanWeights::byQuadrature(const Vector3& from, const Vector3& change,
                                            const CutoffLaw& law)
 {
-    const std::size_t modes = table_->modes();
-    auto* const rows = reinterpret_cast<double*>(blocks_.data());
-    double* const mean = rows + table_->degree() * WeightTable::rowLength(modes);
-    std::fill_n(mean, modes + 1, 0.0);
+    std::fill_n(mean(), WeightTable::rowLength(table_->modes()), 0.0);
+    const Vector3 middle = from + 0.5 * change;
+    if (dot(change, change) <= twoPointSquare_ * dot(middle, middle))
+    {
+        const Vector3 offset = std::sqrt(1.0 / 12) * change;
+        add(middle - offset, 0.5, law);
+        add(middle + offset, 0.5, law);
+    }
+    else
+    {
+        addLargeChange(from, change, law);
+    }
+    return {reinterpret_cast<const double*>(blocks_.data()), table_->degree(), 0};
+}
 
+void MeanWeights::addLargeChange(const Vector3& from, const Vector3& change, const CutoffLaw& law)
+{
     // The weights are smooth in ln Re. With s counted from where the line passes nearest to zero
     // slip, at a distance b, they are therefore smooth in u, where s = b sinh u.
     const double square = dot(change, change);
@@ -52,8 +80,7 @@ WeightPolynomial MeanWeights::byQuadrature(const Vector3& from, const Vector3& c
             {
                 const double growth = std::exp(lowest + (panel + gaussPlaces[i]) * span / panels);
                 const double share = gaussWeights[i] * span / panels * (growth + 1 / growth);
-                const Vector3 slip = nearest + 0.5 * b * (growth - 1 / growth) * change;
-                table_->addWeights(table_->at(law.at(std::sqrt(dot(slip, slip)))), share, mean);
+                add(nearest + 0.5 * b * (growth - 1 / growth) * change, share, law);
                 total += share;
             }
         }
@@ -66,8 +93,8 @@ WeightPolynomial MeanWeights::byQuadrature(const Vector3& from, const Vector3& c
     {
         addPanels(std::max(start, 0.0), start + 1);
     }
-    std::for_each(mean, mean + modes + 1, [scale = 1 / total](double& sum) { sum *= scale; });
-    return {rows, table_->degree(), 0};
+    std::for_each(mean(), mean() + table_->modes() + 1,
+                  [scale = 1 / total](double& sum) { sum *= scale; });
 }
 
 void weighPast(const WeightTable& table, double cutoffRate, double* state)

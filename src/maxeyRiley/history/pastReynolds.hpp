@@ -12,23 +12,30 @@ namespace maxeyRiley::detail
 class MeanWeights
 {
 public:
-    explicit MeanWeights(const WeightTable& table);
+    explicit MeanWeights(const ModeStep& core);
 
     /// They hold until the next call.
     WeightPolynomial along(const Vector3& from, const Vector3& change, const CutoffLaw& law)
     {
         const Vector3 middle = from + 0.5 * change;
         const double square = dot(middle, middle);
-        return dot(change, change) <= smallSquare_ * square ? table_->at(law.at(std::sqrt(square)))
-                                                            : byQuadrature(from, change, law);
+        return dot(change, change) <= onePointSquare_ * square
+                   ? table_->at(law.at(std::sqrt(square)))
+                   : byQuadrature(from, change, law);
     }
 
 private:
     WeightPolynomial byQuadrature(const Vector3& from, const Vector3& change, const CutoffLaw& law);
 
+    void add(const Vector3& slip, double share, const CutoffLaw& law);
+    void addLargeChange(const Vector3& from, const Vector3& change, const CutoffLaw& law);
+    double* mean();
+
     const WeightTable* table_;
-    /// Up to this square of the relative change, the weights at the middle are as good.
-    double smallSquare_;
+    const ModeLoops* loops_;
+    /// Up to these squares of the relative change, one of Gauss's points will do, or two.
+    double onePointSquare_;
+    double twoPointSquare_;
     double widestPanel_;
     /// A polynomial of the table's degree, which is constant.
     std::vector<Block> blocks_;
@@ -42,7 +49,7 @@ private:
 class PastReynolds
 {
 public:
-    explicit PastReynolds(const WeightTable& table) : ofJump_(table), ofChange_(table) {}
+    explicit PastReynolds(const ModeStep& core) : ofJump_(core), ofChange_(core) {}
 
     /// The slip with which the next step begins, before its jump.
     void setSlip(const Vector3& slip, const CutoffLaw& law)
@@ -58,6 +65,14 @@ public:
         {
             jumpWeights_ = ofJump_.along(slip_, jump, law_);
         }
+    }
+
+    /// Whether the step's first Reynolds number is as good as this one for recall(). It weighs only
+    /// the step's own change, so the scheme is second order with either.
+    bool startsNear(double reynolds) const
+    {
+        const Vector3 first = law_.reynoldsPerSpeed * (slip_ + jump_);
+        return std::abs(dot(first, first) - reynolds * reynolds) <= 0.1 * reynolds * reynolds;
     }
 
     /// With the jump in it. The cutoff rate is for the rest of the step.

@@ -10,7 +10,7 @@ void SphereHistory::adoptStateOfOtherKind(double* state, const Law& law, const V
         weighPast(core_->weights(), law.cutoffRate, state);
     }
     // A kernel of creeping flow will not fade the past a second time.
-    else if (core_ && kernel_->cutoffRate(1) > kernel_->cutoffRate(0))
+    else if (core_ && followsReynolds_)
     {
         unweighPast(core_->weights(), law.cutoffRate, std::sqrt(dot(slip, slip)), state);
     }

@@ -23,6 +23,8 @@ struct Law
 {
     double coefficient = 0;
     double cutoffRate = 0;
+    /// nu/d^2, unless the kernel is Basset's.
+    double viscousRate = 0;
 };
 
 class SphereHistory
@@ -34,11 +36,14 @@ public:
     /// The kernel is that of the modes.
     SphereHistory(HistoryModes modes, const HistoryKernel& kernel,
                   InstructionSet instructions = availableInstructionSets().back())
-        : core_(std::in_place, std::move(modes), instructions), kernel_(&kernel)
+        : core_(std::in_place, std::move(modes), instructions),
+          kernel_(&kernel),
+          followsReynolds_(kernel.cutoffRate(1) != kernel.cutoffRate(0)),
+          isBasset_(!followsReynolds_ && kernel.cutoffRate(0) == 0)
     {
         if (kernel.keepsPastReynolds())
         {
-            past_.emplace(core_->weights());
+            past_.emplace(*core_);
         }
     }
 
@@ -51,7 +56,13 @@ public:
         {
             return {};
         }
-        return {1.5 * M_PI * at.d * at.d * std::sqrt(at.rho * at.mu), cutoffRateIn(at)};
+        const double coefficient = 1.5 * M_PI * at.d * at.d * std::sqrt(at.rho * at.mu);
+        if (isBasset_)
+        {
+            return {coefficient};
+        }
+        const double viscousRate = at.mu / (at.rho * at.d * at.d);
+        return {coefficient, kernel_->cutoffRate(at.reynolds) * viscousRate, viscousRate};
     }
 
     Vector3 force(const double* state, const Law& law) const
@@ -65,13 +76,12 @@ public:
     /// If so, setSlip() must precede each sub-step.
     bool keepsPastReynolds() const { return past_.has_value(); }
 
-    /// The slip before the sub-step's jump. `atUnitSpeed` has the Reynolds number of a slip of 1.
-    void setSlip(const Vector3& slip, const Conditions& atUnitSpeed)
+    /// The slip before the sub-step's jump.
+    void setSlip(const Vector3& slip, double reynoldsPerSpeed, const Law& law)
     {
-        const auto& [d, rho, mu, reynolds] = atUnitSpeed;
         if (past_)
         {
-            past_->setSlip(slip, {kernel_, reynolds, rho * mu > 0 ? mu / (rho * d * d) : 0});
+            past_->setSlip(slip, {kernel_, reynoldsPerSpeed, law.viscousRate});
         }
     }
 
@@ -94,9 +104,13 @@ public:
     }
 
     /// Takes a better value of the sub-step's Reynolds number.
-    void reconsider(const Conditions& at)
+    void reconsider(double reynolds)
     {
-        const double cutoffRate = law_.coefficient > 0 ? cutoffRateIn(at) : 0;
+        if (!followsReynolds_ || (past_ && past_->startsNear(reynolds)))
+        {
+            return;
+        }
+        const double cutoffRate = kernel_->cutoffRate(reynolds) * law_.viscousRate;
         if (cutoffRate != law_.cutoffRate)
         {
             law_.cutoffRate = cutoffRate;
@@ -131,12 +145,6 @@ public:
                         SubStep::Shape& change);
 
 private:
-    double cutoffRateIn(const Conditions& at) const
-    {
-        const double scaled = kernel_->cutoffRate(at.reynolds);
-        return scaled > 0 ? scaled * at.mu / (at.rho * at.d * at.d) : 0;
-    }
-
     void recall()
     {
         if (past_)
@@ -151,6 +159,8 @@ private:
     std::optional<ModeStep> core_;
     std::optional<PastReynolds> past_;
     const HistoryKernel* kernel_ = nullptr;
+    bool followsReynolds_ = false;
+    bool isBasset_ = false;
 
     double* state_ = nullptr;
     double h_ = 0;

@@ -25,7 +25,7 @@ HistoryStep::HistoryStep(HistoryModes modes, InstructionSet instructions)
 {
     if (core_.weights().keepsPastReynolds())
     {
-        past_.emplace(core_.weights());
+        past_.emplace(core_);
     }
 }
 

@@ -26,14 +26,11 @@ public:
 
     std::string name() const override { return name_; }
 
-    double cutoffRate(double reynolds) const override { return cutoffRate(reynolds, 1, 1); }
-
-    /// In units of 1/s, from mu and rho d^2, with a single division.
-    double cutoffRate(double reynolds, double mu, double rhoSqrD) const
+    double cutoffRate(double reynolds) const override
     {
         constexpr double cubeRootOfQuarterPi = 0.92263507432201421;
         const double wake = 0.75 + c2_ * reynolds;
-        return cubeRootOfQuarterPi * mu * (reynolds * reynolds) / (wake * wake * rhoSqrD);
+        return cubeRootOfQuarterPi * (reynolds * reynolds) / (wake * wake);
     }
 
     double attenuation(double scaledTime) const override

@@ -148,22 +148,16 @@ void WeightTable::appendRow(const std::vector<double>& weights)
 
 std::vector<double> WeightTable::weights(double cutoffRate) const
 {
+    const WeightPolynomial polynomial = at(cutoffRate);
     std::vector<double> result(modes_ + 1);
-    addWeights(at(cutoffRate), 1, result.data());
-    return result;
-}
-
-void WeightTable::addWeights(const WeightPolynomial& polynomial, double share, double* row) const
-{
     for (std::size_t power = 0; power <= polynomial.degree; ++power)
     {
-        const double* terms = polynomial.rows + (polynomial.degree - power) * rowLength(modes_);
-        for (std::size_t j = 0; j <= modes_; ++j)
+        for (std::size_t j = 0; j < result.size(); ++j)
         {
-            row[j] += share * terms[j];
+            result[j] = result[j] * polynomial.x + polynomial.rows[power * rowLength(modes_) + j];
         }
-        share *= polynomial.x;
     }
+    return result;
 }
 
 } // namespace maxeyRiley::detail

@@ -103,9 +103,6 @@ public:
     /// The row of weights at one cutoff rate.
     std::vector<double> weights(double cutoffRate) const;
 
-    /// Adds a share of the polynomial's value to a row, the delta function's weight included.
-    void addWeights(const WeightPolynomial& polynomial, double share, double* row) const;
-
 private:
     static constexpr int mantissaBits = 52;
     static constexpr std::uint64_t exponentOfOne = 1023;

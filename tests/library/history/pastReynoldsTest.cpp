@@ -25,7 +25,7 @@ maxeyRiley::CutoffLaw unitSphere(const maxeyRiley::HistoryKernel& kernel)
 /// The x component of Dq that an instant ramp leaves after a time, by the midpoint rule.
 double rampByQuadrature(const Vector& from, const Vector& jump, double age)
 {
-    const int panels = 40000;
+    const int panels = 20000;
     double sum = 0;
     for (int i = 0; i < panels; ++i)
     {
@@ -69,6 +69,26 @@ TEST(PastReynolds, JumpIsAFastRamp)
                             rampByQuadrature(from, jump, age),
                             tolerance * std::abs(jump[0]) * exactKernel("Basset", 0, age))
                     << from[0] << " by " << jump[0] << ", age " << age;
+            }
+        }
+    }
+}
+
+TEST(PastReynolds, EachRuleHoldsUpToItsLargestChange)
+{
+    for (const double tolerance : {1e-3, 1e-6})
+    {
+        for (const auto instructions : maxeyRiley::availableInstructionSets())
+        {
+            HistoryStep step(HistoryModes({1e-5, 10}, tolerance, parmar()), instructions);
+            for (int halving = 0; halving < 20; ++halving)
+            {
+                const Vector from{1, 0, 0};
+                const Vector jump{-0.9 * std::pow(0.7, halving), 0, 0};
+                EXPECT_NEAR(forceOf(step, afterJump(step, from, jump, 1.5)),
+                            rampByQuadrature(from, jump, 1.5),
+                            -tolerance * jump[0] * exactKernel("Basset", 0, 1.5))
+                    << jump[0];
             }
         }
     }
