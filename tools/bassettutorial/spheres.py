@@ -54,15 +54,20 @@ def read_path(run: str, flow: Flow = lambda x, y: (0, 0)) -> Columns:
     return {name: column.squeeze() for name, column in path.items()}
 
 
-def track(model: str, times: Any, **options: Any) -> Columns:
-    """bassetTrack's path, with "history" or "noHistory". fluid_density=1 is --fluid-density=1."""
+def track(model: str, times: Any, quiet: bool = False, **options: Any) -> Columns:
+    """bassetTrack's path, with "history" or "noHistory". fluid_density=1 is --fluid-density=1.
+
+    `quiet` hides its warnings.
+    """
     command = ["bassetTrack", "--velocity", *(["--no-history"] if model == "noHistory" else [])]
     for name, value in {**options, "times": times}.items():
         command.append(f"--{name.replace('_', '-')}={','.join(map(str, np.ravel(value)))}")
     try:
-        result = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+        result = subprocess.run(command, capture_output=True, text=True, check=False)
     except FileNotFoundError:
         stop_for_lack_of("the case has run, in runs/. Its errors and figure need bassetTrack.")
+    if result.returncode or not quiet:
+        sys.stderr.write(result.stderr)
     if result.returncode:
         sys.exit(result.returncode)
     header, *rows = result.stdout.split()

@@ -18,6 +18,7 @@ def settle(run: Experiment, times: np.ndarray, model: str) -> Columns:
     path = track(
         model,
         distinct,
+        quiet=model == "Basset",  # which is taken past its range on purpose
         **({} if model == "noHistory" else {"kernel": model}),
         diameter=run.diameter,
         density=run.density,
