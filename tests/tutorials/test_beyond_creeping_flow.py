@@ -65,7 +65,9 @@ def sphere_drag(reynolds):
 
 def test_ten_cate_measures_each_kernel_against_a_series(tmp_path):
     speeds = write_series(tmp_path, (0.6, 0.15))
-    rows = Tutorial(tmp_path, "tenCate", tmp_path).table("rms")
+    run = Tutorial(tmp_path, "tenCate", tmp_path)
+    assert len(run.table("errors")) == len(OILS) and run.table("errors")["openfoam"].max() < 1e-4
+    rows = run.table("rms")
     assert len(rows) == len(OILS)
     for name, row in zip(OILS, rows):
         measured = speeds[name, "DorganLoth"]
