@@ -10,7 +10,8 @@ import numpy as np
 from bassettutorial import options, panels, report, save, write_table
 from cases import CASES, Case
 
-KERNELS = {"noHistory": None, **{k: k for k in ("Basset", "MeiAdrian", "DorganLoth", "Parmar")}}
+NAMES = (None, "Basset", "MeiAdrian", "DorganLoth", "Parmar")
+KERNELS = {name or "noHistory": name for name in NAMES}
 STYLES = ["C5:", "C4--", "C2--", "C3--", "C0-"]
 
 
