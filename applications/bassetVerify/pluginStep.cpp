@@ -44,7 +44,8 @@ Sample takeSubStep(const Case& known, SphereHistory& history, const Sample& from
     for (int iteration = 0; iteration < 4; ++iteration)
     {
         const auto after = forcing(to);
-        change = step.solve({toVector3(h / 2 * (before.force + after.force)), {}});
+        change = step.solve({toVector3(h / 2 * (before.force + after.force)),
+                             toVector3(h * (after.force - before.force))});
         to.slip = from.slip + toVector(change.atEnd());
         to.position =
             from.position + h * (before.carrier + from.slip) +

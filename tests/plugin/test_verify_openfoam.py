@@ -9,6 +9,7 @@ import pytest
 
 CASES = ["sand settles", "sand relaxes", "bubble rises", "droplet in air", "algebraic tail"]
 CASES += ["stiff steps", "rotation, heavy", "rotation, light", "written force"]
+CASES += ["drift, sand", "drift, bubble", "drift, plastic", "oscillation, sand", "oscillation, bubble"]
 
 
 @pytest.fixture

@@ -4,7 +4,10 @@
 
 #include "maxeyRiley/exact/solutions.hpp"
 
+#include <Eigen/Cholesky>
+
 #include <cmath>
+#include <complex>
 #include <iostream>
 #include <limits>
 
@@ -33,13 +36,27 @@ SphereCase inStillFluid(const Sphere& sphere, double gravity, double startSpeed,
     return {sphere, relaxationTimes / particleOf(sphere).alpha(), steps, gravity, startSpeed};
 }
 
-SphereCase inRotation(double density)
+SphereCase inRotation(const Sphere& sphere, double omega, double angle, int steps)
 {
-    SphereCase rotation{{1e-3, density}, 1.5, 800};
-    rotation.omega = 2;
-    rotation.startSpeed = rotation.omega * rotation.startRadius;
-    rotation.writeInterval = 50;
+    SphereCase rotation{sphere, angle / omega, steps};
+    rotation.omega = omega;
+    rotation.startSpeed = omega * rotation.startRadius;
+    rotation.writeInterval = steps / 4;
     return rotation;
+}
+
+/// Two turns, at 60 steps a turn.
+SphereCase inVortex(const Sphere& sphere)
+{
+    return inRotation(sphere, 10, 4 * M_PI, 120);
+}
+
+/// Four periods, at 40 steps a period.
+SphereCase inSwayingWater(const Sphere& sphere, double period)
+{
+    SphereCase swaying{sphere, 4 * period, 160};
+    swaying.sway = 2 * M_PI / period;
+    return swaying;
 }
 
 double exactSpeed(const SphereCase& still, double age)
@@ -107,22 +124,64 @@ double forceError(const SphereCase& still, const Snapshots& snapshots)
         [](const Snapshot& snapshot) { return snapshot.historyForce; });
 }
 
+Vector exactPosition(const SphereCase& rotation, double age)
+{
+    return maxeyRiley::exact::rotation(particleOf(rotation.sphere),
+                                       {0, {rotation.startRadius, 0, 0}}, Vector::Zero(),
+                                       rotation.omega, age)
+        .position;
+}
+
 /// openfoam.org writes no Cartesian positions, but in a rotation the fluid's velocity gives them.
+Vector positionIn(const SphereCase& rotation, const Snapshot& snapshot)
+{
+    return Vector(snapshot.fluidVelocity.y(), -snapshot.fluidVelocity.x(), 0) / rotation.omega;
+}
+
 double positionError(const SphereCase& rotation, const Snapshots& snapshots)
 {
-    const maxeyRiley::Sample start{0, {rotation.startRadius, 0, 0}};
     return largestError(
-        snapshots,
-        [&](double age)
-        {
-            return maxeyRiley::exact::rotation(particleOf(rotation.sphere), start, Vector::Zero(),
-                                               rotation.omega, age)
-                .position;
-        },
-        [&](const Snapshot& snapshot) -> Vector {
-            return Vector(snapshot.fluidVelocity.y(), -snapshot.fluidVelocity.x(), 0) /
-                   rotation.omega;
-        });
+        snapshots, [&](double age) { return exactPosition(rotation, age); },
+        [&](const Snapshot& snapshot) { return positionIn(rotation, snapshot); });
+}
+
+/// The relative error in the growth of ln r.
+double driftError(const SphereCase& rotation, const Snapshots& snapshots)
+{
+    const auto growth = [&](const Vector& x) { return std::log(x.norm() / rotation.startRadius); };
+    const Snapshot& last = snapshots.back();
+    return std::abs(growth(positionIn(rotation, last)) / growth(exactPosition(rotation, last.age)) -
+                    1);
+}
+
+/// The relative error in the slip's amplitude and phase together, over the last period.
+double swayError(const SphereCase& swaying, const Snapshots& snapshots)
+{
+    // The fit takes in a straight line as well, for what is left of the start.
+    Eigen::Matrix4d normal = Eigen::Matrix4d::Zero();
+    Eigen::Vector4d waterSums = Eigen::Vector4d::Zero();
+    Eigen::Vector4d slipSums = Eigen::Vector4d::Zero();
+    for (std::size_t n = snapshots.size() * 3 / 4; n < snapshots.size(); ++n)
+    {
+        const double phase = swaying.sway * snapshots[n].age;
+        const Eigen::Vector4d basis(std::sin(phase), std::cos(phase), 1, phase);
+        // A function object moves its cloud after the time is written.
+        const double water = snapshots[n - 1].solvedVelocity.x();
+        normal += basis * basis.transpose();
+        waterSums += water * basis;
+        slipSums += (snapshots[n].velocity.x() - water) * basis;
+    }
+    const auto amplitude = [&normal](const Eigen::Vector4d& sums)
+    {
+        const Eigen::Vector4d fit = normal.ldlt().solve(sums);
+        return std::complex<double>(fit[0], fit[1]);
+    };
+
+    const maxeyRiley::Particle particle = particleOf(swaying.sphere);
+    const std::complex<double> s(0, swaying.sway);
+    const std::complex<double> exact = -particle.buoyancy() * s * amplitude(waterSums) /
+                                       (s + particle.gamma() * std::sqrt(s) + particle.alpha());
+    return std::abs(amplitude(slipSums) / exact - 1.0);
 }
 
 struct Trial
@@ -144,10 +203,32 @@ std::vector<Trial> trials()
         {"droplet in air", inStillFluid(droplet, earthGravity, 0), velocityError, 5e-4},
         {"algebraic tail", tail, tailError, 2e-2},
         {"stiff steps", inStillFluid({1e-6, 2650}, earthGravity, 0, 2e6, 20), velocityError, 1e-2},
-        {"rotation, heavy", inRotation(2650), positionError, 1.5e-3},
-        {"rotation, light", inRotation(300), positionError, 1.5e-3},
+        {"rotation, heavy", inRotation({1e-3, 2650}, 2, 3, 200), positionError, 1e-4},
+        {"rotation, light", inRotation({1e-3, 300}, 2, 3, 200), positionError, 1e-4},
+        {"drift, sand", inVortex(sand), driftError, 1e-2},
+        {"drift, bubble", inVortex(bubble), driftError, 1e-2},
+        {"drift, plastic", inVortex({3e-4, 1050}), driftError, 1e-2},
+        {"oscillation, sand", inSwayingWater(sand, 0.05), swayError, 1e-2},
+        {"oscillation, bubble", inSwayingWater(bubble, 0.05), swayError, 1e-2},
         {"written force", inStillFluid(sand, earthGravity, 0), forceError, 3e-3},
     };
+}
+
+Check check(Installation& installation, const Trial& trial, double perturbation)
+{
+    Check result{"OpenFOAM", trial.name, "steps", {}};
+    // The run with half the steps has no bound. It only gives the order.
+    for (const int coarsening : {2, 1})
+    {
+        SphereCase exact = trial.sphereCase;
+        exact.steps /= coarsening;
+        SphereCase given = exact;
+        given.sphere.diameter *= std::sqrt(1 + perturbation);
+        result.runs.push_back(
+            {static_cast<double>(exact.steps), trial.errorOf(exact, installation.run(given)),
+             coarsening == 1 ? trial.bound : std::numeric_limits<double>::infinity()});
+    }
+    return result;
 }
 
 } // namespace
@@ -160,23 +241,19 @@ std::vector<bassetVerify::Check> bassetVerify::checkOpenFOAM(double perturbation
     std::vector<Check> checks;
     for (const Trial& trial : trials())
     {
-        Check check{"OpenFOAM", trial.name, "steps", {}};
-        // The run with half the steps has no bound. It only gives the order.
-        for (const int coarsening : {2, 1})
+        try
         {
-            SphereCase exact = trial.sphereCase;
-            exact.steps /= coarsening;
-            SphereCase given = exact;
-            given.sphere.diameter *= std::sqrt(1 + perturbation);
-            check.runs.push_back(
-                {static_cast<double>(exact.steps), trial.errorOf(exact, installation.run(given)),
-                 coarsening == 1 ? trial.bound : std::numeric_limits<double>::infinity()});
+            checks.push_back(check(installation, trial, perturbation));
         }
-        if (checks.empty())
+        catch (const BrokenPackage& fault)
         {
-            std::cout << installation.description() << std::endl;
+            if (checks.empty())
+            {
+                throw;
+            }
+            std::cerr << "Not checked: " << trial.name << ", since " << fault.what() << '\n';
         }
-        checks.push_back(check);
     }
+    std::cout << installation.description() << '\n';
     return checks;
 }

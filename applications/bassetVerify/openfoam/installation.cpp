@@ -63,7 +63,7 @@ void requireSuccess(const fs::path& program, const Outcome& outcome)
 {
     if (outcome.log.find("error in IOstream \"sha1\"") != std::string::npos)
     {
-        throw std::runtime_error(
+        throw BrokenPackage(
             "this OpenFOAM package is at fault: it stops at any function object, with or without "
             "BassetHistory. Install OpenFOAM from openfoam.com or openfoam.org, source its "
             "etc/bashrc and run Allwmake again, or use Debian 12's package.");
@@ -118,6 +118,11 @@ std::vector<Snapshot> Installation::run(const SphereCase& sphereCase)
         fs::remove_all(folder);
         return snapshots;
     }
+    catch (const BrokenPackage&)
+    {
+        fs::remove_all(folder);
+        throw;
+    }
     catch (const std::runtime_error& error)
     {
         throw std::runtime_error(std::string(error.what()) + "\nThe case and its logs are in " +
@@ -129,7 +134,9 @@ std::vector<Snapshot> Installation::runIn(const fs::path& folder, const SphereCa
 {
     writeCase(folder, sphereCase, line_);
     requireSuccess(mesher_, runProgram(mesher_, folder));
-    const Outcome outcome = runProgram(solver_, folder);
+    const bool needsFlowSolver = line_ == Line::com && sphereCase.sway != 0;
+    const fs::path solver = needsFlowSolver ? requireProgram("pimpleFoam") : solver_;
+    const Outcome outcome = runProgram(solver, folder);
 
     // OpenFOAM only warns of a library that it cannot load, and names it nowhere else.
     const std::string library = "libBassetHistory.so";
@@ -138,19 +145,19 @@ std::vector<Snapshot> Installation::runIn(const fs::path& folder, const SphereCa
     if (!hasStarted && outcome.log.find(library) != std::string::npos)
     {
         throw std::runtime_error(
-            solver_.string() + " did not load the plugin:" + excerpt(outcome.log, library, 2) +
+            solver.string() + " did not load the plugin:" + excerpt(outcome.log, library, 2) +
             compareBuilds(library, outcome.log) +
             "\nBuild it with Allwmake in this OpenFOAM environment, and put its folder on "
             "LD_LIBRARY_PATH.");
     }
-    requireSuccess(solver_, outcome);
+    requireSuccess(solver, outcome);
     if (!hasStarted)
     {
-        throw std::runtime_error(solver_.string() +
+        throw std::runtime_error(solver.string() +
                                  " ran without the force:" + excerpt(outcome.log, "Warning", 8));
     }
     plugin_ = excerpt(outcome.log, greeting, 1);
-    return readSnapshots(folder, line_, sphereCase.steps / sphereCase.writeInterval);
+    return readSnapshots(folder, sphereCase, line_);
 }
 
 std::string Installation::description() const

@@ -2,10 +2,18 @@
 
 #include "sphereCase.hpp"
 
+#include <stdexcept>
 #include <string>
 
 namespace bassetVerify::openfoam
 {
+
+/// This OpenFOAM cannot run the case, with or without the plugin.
+class BrokenPackage : public std::runtime_error
+{
+public:
+    using std::runtime_error::runtime_error;
+};
 
 /// The OpenFOAM and the plugin that a user's own case would get in this environment.
 class Installation

@@ -40,10 +40,32 @@ maxeyRiley::Vector readOnlyValue(const std::filesystem::path& path, int componen
     return value;
 }
 
+maxeyRiley::Vector readFirstCell(const std::filesystem::path& path)
+{
+    std::ifstream file(path);
+    for (std::string word; file >> word && word != "internalField";)
+    {
+    }
+    file.ignore(std::numeric_limits<std::streamsize>::max(), '(');
+    // A list opens with a second bracket.
+    if ((file >> std::ws).peek() == '(')
+    {
+        file.get();
+    }
+    maxeyRiley::Vector value;
+    if (!(file >> value.x() >> value.y() >> value.z()))
+    {
+        throw std::runtime_error("cannot read a cell's value from " + path.string());
+    }
+    return value;
+}
+
 } // namespace
 
-std::vector<Snapshot> readSnapshots(const std::filesystem::path& folder, Line line, int count)
+std::vector<Snapshot> readSnapshots(const std::filesystem::path& folder,
+                                    const SphereCase& sphereCase, Line line)
 {
+    const int count = sphereCase.steps / sphereCase.writeInterval;
     std::vector<Snapshot> snapshots;
     for (const auto& time : std::filesystem::directory_iterator(folder))
     {
@@ -52,7 +74,9 @@ std::vector<Snapshot> readSnapshots(const std::filesystem::path& folder, Line li
         {
             snapshots.push_back({readOnlyValue(cloud / "age", 1).x(), readOnlyValue(cloud / "U", 3),
                                  readOnlyValue(cloud / "BassetUc", 3),
-                                 readOnlyValue(cloud / "BassetForce", 3)});
+                                 readOnlyValue(cloud / "BassetForce", 3),
+                                 sphereCase.sway == 0 ? maxeyRiley::Vector::Zero()
+                                                      : readFirstCell(time.path() / "U")});
         }
     }
     // openfoam.org moves a cloud in a frozen flow after each write, so the first may lack it.

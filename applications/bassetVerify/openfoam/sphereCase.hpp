@@ -24,7 +24,7 @@ struct Sphere
     double kinematicViscosity = 1e-6;
 };
 
-/// One sphere, released in a frozen flow. Gravity and the start's velocity are along y.
+/// One sphere in a box. Gravity and the start's velocity are along y.
 struct SphereCase
 {
     Sphere sphere;
@@ -36,6 +36,9 @@ struct SphereCase
     /// The flow is u = omega (-y, x, 0).
     double omega = 0;
     double startRadius = 0.01;
+    /// If not zero, the solver sways the water along x at this angular frequency. Otherwise the
+    /// flow is frozen.
+    double sway = 0;
 };
 
 /// The sphere at one written time.
@@ -45,13 +48,15 @@ struct Snapshot
     maxeyRiley::Vector velocity;
     maxeyRiley::Vector fluidVelocity;
     maxeyRiley::Vector historyForce;
+    /// The solver's own velocity in its first cell, if it solves for the flow.
+    maxeyRiley::Vector solvedVelocity;
 };
 
 void writeCase(const std::filesystem::path& folder, const SphereCase& sphereCase, Line line);
 
-/// In the order of time. Throws std::runtime_error if the parcel is missing from the `count`
-/// writes.
-std::vector<Snapshot> readSnapshots(const std::filesystem::path& folder, Line line, int count);
+/// In the order of time. Throws std::runtime_error if the parcel is missing from the writes.
+std::vector<Snapshot> readSnapshots(const std::filesystem::path& folder,
+                                    const SphereCase& sphereCase, Line line);
 
 inline const char* cloudName(Line line)
 {

@@ -1,5 +1,6 @@
 #include "sphereCase.hpp"
 
+#include <cmath>
 #include <fstream>
 #include <iomanip>
 #include <sstream>
@@ -27,7 +28,7 @@ void writeFoamFile(const fs::path& path, const char* kind, const Parts&... parts
     }
 }
 
-void writeMeshAndFlow(const fs::path& folder, const SphereCase& sphereCase)
+void writeFrozenFlow(const fs::path& folder, const SphereCase& sphereCase)
 {
     const int cells = sphereCase.omega == 0 ? 1 : 24;
     const double halfWidth = sphereCase.omega == 0 ? 0.5 : 3 * sphereCase.startRadius;
@@ -57,28 +58,72 @@ blocks (hex (0 1 2 3 4 5 6 7) ()",
                   "internalField uniform 0;");
 }
 
-void writeControls(const fs::path& folder, const SphereCase& sphereCase, Line line)
+/// The pressure at one end of a channel drives its water to and fro, at up to 1 cm/s.
+void writeSwayingFlow(const fs::path& folder, const SphereCase& sphereCase)
 {
-    const char* solver =
-        line == Line::com ? "application icoUncoupledKinematicParcelFoam;\n" : R"(solver functions;
+    writeFoamFile(folder / "system/blockMeshDict", "dictionary", R"(convertToMeters 0.5;
+vertices ((-1 -1 -1) (1 -1 -1) (1 1 -1) (-1 1 -1) (-1 -1 1) (1 -1 1) (1 1 1) (-1 1 1));
+boundary (driven { type patch; faces ((0 4 7 3)); } open { type patch; faces ((1 2 6 5)); }
+          sides { type empty; faces ((0 1 5 4) (3 7 6 2) (0 3 2 1) (4 5 6 7)); });
+blocks (hex (0 1 2 3 4 5 6 7) (5 1 1) simpleGrading (1 1 1));)");
+    writeFoamFile(folder / "0/U", "volVectorField", R"(dimensions [0 1 -1 0 0 0 0];
+internalField uniform (0 0 0);
+boundaryField { "driven|open" { type zeroGradient; } sides { type empty; } })");
+
+    std::ostringstream table;
+    table << std::setprecision(17);
+    for (int n = 0; n <= sphereCase.steps + 1; ++n)
+    {
+        const double time = n * sphereCase.duration / sphereCase.steps;
+        table << '(' << time << ' ' << 0.005 * sphereCase.sway * std::sin(sphereCase.sway * time)
+              << ")\n";
+    }
+    writeFoamFile(folder / "0/p", "volScalarField", R"(dimensions [0 2 -2 0 0 0 0];
+internalField uniform 0;
+boundaryField { open { type fixedValue; value uniform 0; } sides { type empty; }
+driven { type uniformFixedValue; value uniform 0; uniformValue table ()",
+                  table.str(), "); } }");
+}
+
+/// A flow that is solved for has its cloud in a function object, which moves it after the flow.
+const char* solverEntries(const SphereCase& sphereCase, Line line)
+{
+    if (sphereCase.sway == 0)
+    {
+        return line == Line::com ? "application icoUncoupledKinematicParcelFoam;\n"
+                                 : R"(solver functions;
 subSolver incompressibleFluid;
 functions { clouds { type fvModel; fvModel { type clouds; libs ("liblagrangianParcel.so"); } } }
 )";
-    writeFoamFile(folder / "system/controlDict", "dictionary", solver,
+    }
+    return line == Line::com ? R"(application pimpleFoam;
+functions { cloud { type icoUncoupledKinematicCloud; libs ("liblagrangianFunctionObjects.so"); } }
+)"
+                             : R"(solver incompressibleFluid;
+functions { cloud { type particles; libs ("liblagrangianFunctionObjects.so"); } }
+)";
+}
+
+void writeControls(const fs::path& folder, const SphereCase& sphereCase, Line line)
+{
+    writeFoamFile(folder / "system/controlDict", "dictionary", solverEntries(sphereCase, line),
                   R"(libs ("libBassetHistory.so");
 startFrom startTime; startTime 0; stopAt endTime; runTimeModifiable false;
 writeControl timeStep; writeFormat ascii; writePrecision 17; timePrecision 10;
 endTime )",
                   sphereCase.duration, "; deltaT ", sphereCase.duration / sphereCase.steps,
                   "; writeInterval ", sphereCase.writeInterval, ';');
-    writeFoamFile(folder / "system/fvSchemes", "dictionary", R"(ddtSchemes { default Euler; }
+    writeFoamFile(folder / "system/fvSchemes", "dictionary", "ddtSchemes { default ",
+                  sphereCase.sway == 0 ? "Euler" : "backward", R"(; }
 gradSchemes { default Gauss linear; }
 divSchemes { default Gauss linear; }
 laplacianSchemes { default Gauss linear corrected; }
 interpolationSchemes { default linear; }
 snGradSchemes { default corrected; })");
-    writeFoamFile(folder / "system/fvSolution", "dictionary",
-                  "solvers {}\nPIMPLE { pRefCell 0; pRefValue 0; }");
+    writeFoamFile(
+        folder / "system/fvSolution", "dictionary",
+        R"(solvers { ".*" { solver PBiCGStab; preconditioner diagonal; tolerance 1e-14; relTol 0; } }
+PIMPLE { nCorrectors 2; pRefCell 0; pRefValue 0; })");
 }
 
 void writeFluid(const fs::path& folder, const SphereCase& sphereCase, Line line)
@@ -86,8 +131,8 @@ void writeFluid(const fs::path& folder, const SphereCase& sphereCase, Line line)
     const bool isOrg = line == Line::org;
     writeFoamFile(
         folder / "constant" / (isOrg ? "physicalProperties" : "transportProperties"), "dictionary",
-        isOrg ? "viscosityModel constant; rho " : "transportModel Newtonian; rhoInf ",
-        sphereCase.sphere.fluidDensity, "; nu ", sphereCase.sphere.kinematicViscosity, ';');
+        "rho ", sphereCase.sphere.fluidDensity, "; nu ", sphereCase.sphere.kinematicViscosity,
+        isOrg ? "; viscosityModel constant;" : "; rhoInf $rho; transportModel Newtonian;");
     writeFoamFile(folder / "constant" / (isOrg ? "momentumTransport" : "turbulenceProperties"),
                   "dictionary", "simulationType laminar;");
     writeFoamFile(folder / "constant/g", "uniformDimensionedVectorField",
@@ -136,7 +181,14 @@ subModels
 
 void writeCase(const fs::path& folder, const SphereCase& sphereCase, Line line)
 {
-    writeMeshAndFlow(folder, sphereCase);
+    if (sphereCase.sway == 0)
+    {
+        writeFrozenFlow(folder, sphereCase);
+    }
+    else
+    {
+        writeSwayingFlow(folder, sphereCase);
+    }
     writeControls(folder, sphereCase, line);
     writeFluid(folder, sphereCase, line);
     writeCloud(folder, sphereCase, line);
