@@ -32,8 +32,8 @@ Vector3 SphereHistory::endInPieces(const Vector3& slip, double x, double inertia
     Vector3 impulse;
     Vector3 atEnd;
     Vector3 mean;
-    double done = 0;
-    for (const double share : {0.1, 0.2, 0.3, 0.4})
+    constexpr double share = 0.25;
+    for (const double done : {0.0, share, 2 * share, 3 * share})
     {
         begin(state_, share * h, law_, done == 0 ? jump_ : Vector3{});
         const SubStep::Drive part{share * (drive.mean + (done + share / 2 - 0.5) * drive.change),
@@ -43,7 +43,6 @@ Vector3 SphereHistory::endInPieces(const Vector3& slip, double x, double inertia
         impulse += end(piece);
         mean += share * (atEnd + piece.mean());
         atEnd += piece.atEnd();
-        done += share;
     }
     change = {2 * mean - atEnd, 2 * (atEnd - mean)};
     return impulse;

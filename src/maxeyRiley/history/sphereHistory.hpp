@@ -140,7 +140,7 @@ public:
     /// Whether the slip is too bent for one jump and one ramp, as it is just after a true jump.
     bool needsPieces(const Vector3& slip, const SubStep::Shape& change) const;
 
-    /// In place of end(): solves the sub-step again in growing pieces, which corrects `change`.
+    /// In place of end(): solves the sub-step again in quarters, which corrects `change`.
     Vector3 endInPieces(const Vector3& slip, double x, double inertia, const SubStep::Drive& drive,
                         SubStep::Shape& change);
 
