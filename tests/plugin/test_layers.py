@@ -1,0 +1,20 @@
+"""The plugin's folders include each other in one direction only."""
+
+import re
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2] / "src/BassetHistory"
+LAYERS = ["compat", "store", "settings", "io", "step", "cloud", "forces"]
+
+
+def test_each_folder_includes_only_lower_ones():
+    homes = {file.name: layer for layer in LAYERS for file in (SOURCE / layer).rglob("*.H")}
+    includes = {
+        (layer, homes[name])
+        for layer in LAYERS
+        for file in (SOURCE / layer).rglob("*.[CH]")
+        for name in re.findall(r'#include "(?:\w+/)*(\w+\.H)"', file.read_text())
+        if name in homes
+    }
+    assert ("forces", "cloud") in includes
+    assert {pair for pair in includes if LAYERS.index(pair[0]) < LAYERS.index(pair[1])} == set()
