@@ -30,17 +30,24 @@ class Scenario:
     through_flow: bool = False
     ranks: int = 1
     kernel: str = "Basset"
+    order: int = 2
+    max_co: float = 0.3
     warm_up: int = 3
     steps: int = 11
 
 
 SCENARIOS = {
     "base": Scenario(),
+    "order1": Scenario(order=1),
+    "maxCo1": Scenario(max_co=1),
+    "none": Scenario(kernel="none"),
     "million": Scenario(parcels=1_000_000, warm_up=1, steps=3),
     "mixed": Scenario(mixed=True),
     "escape": Scenario(through_flow=True, warm_up=45),
     "ranks": Scenario(ranks=2),
     "MeiAdrian": Scenario(kernel="MeiAdrian"),
+    "Parmar": Scenario(kernel="Parmar"),
+    "GalindoGerbeth": Scenario(kernel="GalindoGerbeth"),
 }
 
 
@@ -50,7 +57,10 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
     box.forces = {"sphereDrag": None, "virtualMass": {"Cvm": 0.5}, "pressureGradient": {}}
     box.forces["gravity"] = None
     if with_force:
-        box.forces["BassetHistory"] = {"kernel": scenario.kernel}
+        box.forces["BassetHistory"] = {"kernel": scenario.kernel, "order": scenario.order}
+        if scenario.kernel == "GalindoGerbeth":
+            box.forces["BassetHistory"]["viscosityRatio"] = 1
+        box.solution["maxCo"] = scenario.max_co
     box.flow = rotation(OMEGA)
 
     random = np.random.default_rng(1)
