@@ -92,3 +92,24 @@ class GasBox(HostBox):
             # A spray cloud divides by the total mass, though the fixed count overrides it.
             injection["massTotal"] = 1e-9
         return self
+
+    def spray(self, position, speed, d, parcels, duration):
+        """Along x. Each line of OpenFOAM reads the keywords that it knows."""
+        self.injections["cone"] = {
+            "type": "coneInjection",
+            "SOI": 0,
+            "duration": duration,
+            "massTotal": 1e-7 * parcels,
+            "parcelBasisType": "mass",
+            "uniformParcelSize": "volume",
+            "flowRateProfile": "constant 1",
+            "parcelsPerInjector": parcels,
+            "parcelsPerSecond": round(parcels / duration),
+            "positionAxis": [(position, (1, 0, 0))],
+            "position": position,
+            "direction": (1, 0, 0),
+            "Umag": speed,
+            "thetaInner": 0,
+            "thetaOuter": 5,
+            "sizeDistribution": {"type": "fixedValue", "fixedValueDistribution": {"value": d}},
+        }

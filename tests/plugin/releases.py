@@ -38,8 +38,9 @@ class OrgBox(Box):
         for injection in self.injections.values():
             size = injection["sizeDistribution"]
             size.update(size.pop(f"{size['type']}Distribution", {}), Q=0)
-            for keyword in ("massTotal", "parcelBasisType"):
-                injection.pop(keyword, None)
+            injection.pop("parcelBasisType", None)
+            if "nParticle" in injection:
+                injection.pop("massTotal", None)
         return {"type": self.cloud_type, "cpuLoad": self.is_balanced, **super().cloud_properties()}
 
     def write(self):

@@ -47,8 +47,8 @@ def test_breakup_on_two_ranks_leaves_every_history_whole(case):
     constants = {"B0": 0.61, "B1": 3, "Ctau": 1, "CRT": 1e3, "msLimit": 0.03, "WeberLimit": 6}
     box.models["breakupModel"] = "ReitzKHRT"
     box.models["ReitzKHRTCoeffs"] = {"solveOscillationEq": False, **constants}
-    box.inject(box.scatter(4), (250, 0, 0), 1e-4, 100)
-    box.advance(20, box.decompose((2, 1, 1)))
+    box.spray((-1e-5, 1e-3, 2e-3), 250, 1e-4, parcels=4, duration=4e-7)
+    box.advance(30, box.decompose((2, 1, 1)))
     assert len(box.field("U")) > 4 and len(np.unique(box.field("origProcId"))) == 2
     # The slowest mode has not yet decayed, so it is the sum of all changes in slip.
     slip = box.field("U") - box.field("BassetJump") - box.field("BassetUc")

@@ -94,7 +94,7 @@ def test_rerun_with_fewer_modes_leaves_none_behind(case, handler):
 
 def test_conversion_for_viewers(case):
     """The rerun has fewer parcels and fewer modes."""
-    box = HostBox(case, SAND, DT, 2)
+    box = HostBox(case, SAND, DT, 2).freeze_flow()
     box.control.update(startFrom="startTime", startTime=0)
     for count, tolerance in ((COUNT, 1e-8), (3, 1e-3)):
         box.injections, box.forces["BassetHistory"] = {}, {"tolerance": tolerance}
