@@ -39,5 +39,5 @@ def test_mesher_and_solver_are_enough(tmp_path, name):
             u, v = np.array(re.findall(r"\((\S+) (\S+) 0\)", file.read()), float).T
         assert u + 1j * v == pytest.approx(1j / (x - 1j * y), rel=1e-5)
 
-    Folder(case).run("./Allclean")
+    Folder(case).run(str(case / "Allclean"))
     assert sorted(case.rglob("*")) == files
