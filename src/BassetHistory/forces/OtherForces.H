@@ -1,6 +1,7 @@
 // The forces that stood beside the history force in a cloud's list.
 #pragma once
 
+#include "forces/ForceRoles.H"
 #include "step/ForceCall.H"
 
 #include "ParticleForce.H"
@@ -30,11 +31,11 @@ public:
         {
         }
 
-        Loads otherForces(scalar reynolds) const override
+        void otherForces(scalar reynolds, Loads& loads) const override
         {
-            return {forces_.coupled(parcel_, td_, h, mass, reynolds, mu),
-                    forces_.nonCoupled(parcel_, td_, h, mass, reynolds, mu).Su(),
-                    forces_.addedMass(parcel_, td_, mass)};
+            loads.nonCoupled = forces_.nonCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
+            loads.addedMass = forces_.addedMass(parcel_, td_, mass);
+            loads.coupled = forces_.coupled(parcel_, td_, h, mass, reynolds, mu);
         }
 
     private:
@@ -62,6 +63,7 @@ public:
                 force->cacheFields(true);
             }
         }
+        roles_ = ForceRoles(forces_);
         list.resize(1);
         list.set(0, &keeper);
     }
@@ -78,9 +80,11 @@ public:
                       scalar Re, scalar mu) const
     {
         forceSuSp sum(vector::zero, 0);
-        forAll(forces_, i)
+        for (const auto& [i, weight] : roles_.coupled)
         {
-            sum += forces_[i].calcCoupled(p, td, dt, mass, Re, mu);
+            const forceSuSp force = forces_[i].calcCoupled(p, td, dt, mass, Re, mu);
+            sum.Su() += weight * force.Su();
+            sum.Sp() += force.Sp();
         }
         return sum;
     }
@@ -89,7 +93,7 @@ public:
                          scalar Re, scalar mu) const
     {
         forceSuSp sum(vector::zero, 0);
-        forAll(forces_, i)
+        for (const label i : roles_.nonCoupled)
         {
             sum += forces_[i].calcNonCoupled(p, td, dt, mass, Re, mu);
         }
@@ -99,7 +103,7 @@ public:
     scalar addedMass(const parcelType& p, const trackingData& td, scalar mass) const
     {
         scalar sum = 0;
-        forAll(forces_, i)
+        for (const label i : roles_.addedMass)
         {
             sum += forces_[i].massAdd(p, td, mass);
         }
@@ -108,6 +112,7 @@ public:
 
 private:
     PtrList<Force> forces_;
+    ForceRoles roles_;
 };
 
 } // namespace Foam::basset

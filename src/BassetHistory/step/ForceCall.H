@@ -40,7 +40,7 @@ struct ForceCall
     }
 
     /// The cloud's other forces, where the parcel is now.
-    virtual Loads otherForces(scalar reynolds) const = 0;
+    virtual void otherForces(scalar reynolds, Loads& loads) const = 0;
 
 protected:
     ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,

@@ -1,7 +1,7 @@
 // Places near a parcel, and the mending of its position.
 #pragma once
 
-#include "host.H"
+#include "step/Tetrahedron.H"
 
 #include <algorithm>
 #include <limits>
@@ -38,35 +38,46 @@ private:
 class ParcelPlace
 {
 public:
-    ParcelPlace(Parcel& p, const Walls& walls) : p_(p), walls_(walls), start_(p.coordinates())
+    ParcelPlace(Parcel& p, Tetrahedron& tet, const Walls& walls)
+        : p_(p), tet_(tet), walls_(walls), start_(p.coordinates())
     {
-        const barycentricTensor corners = tetCorners(p, walls.mesh());
-        const vector ab = corners.b() - corners.a();
-        const vector ac = corners.c() - corners.a();
-        const vector ad = corners.d() - corners.a();
-        const vector base = ac ^ ad;
-        const scalar volume = ab & base;
-        isFlat_ = sqr(volume) <= SMALL * magSqr(ab) * magSqr(base);
-        const scalar inverse = isFlat_ ? 0 : 1 / volume;
-        gradients_ = inverse * tensor(base, ad ^ ab, ab ^ ac);
+        tet.find(p);
     }
 
-    tetIndices tet() const { return {p_.cell(), p_.tetFace(), p_.tetPt()}; }
+    const Tetrahedron& tet() const { return tet_; }
     const barycentric& start() const { return start_; }
 
-    /// Coordinates in the parcel's tetrahedron. With them an interpolation goes on in a straight
-    /// line beyond it, though by no more than `reach` times its height.
-    barycentric at(const vector& offset, scalar reach) const
+    /// An offset, and the change in the parcel's coordinates over it.
+    struct Shift
     {
-        const barycentric change = changeOver(offset);
-        const scalar fall = -lowest(change);
-        return start_ + (fall > reach ? reach / fall : 1) * change;
+        vector offset;
+        barycentric change;
+        bool staysInside;
+
+        /// With this change an interpolation goes on in a straight line beyond the tetrahedron,
+        /// though by no more than `reach` times its height.
+        barycentric within(scalar reach) const
+        {
+            const scalar fall = -lowest(change);
+            return fall > reach ? reach / fall * change : change;
+        }
+    };
+
+    Shift shift(const vector& offset) const
+    {
+        const barycentric change = tet_.changeOver(offset);
+        return {offset, change, lowest(start_ + change) > 0};
     }
 
-    /// The offset without any part that would lead through a wall.
-    vector offWalls(const vector& offset) const
+    /// Without any part that would lead through a wall.
+    Shift shiftOffWalls(const vector& offset) const
     {
-        return lowest(start_ + changeOver(offset)) > 0 ? offset : dropNormals(offset);
+        Shift result = shift(offset);
+        if (!result.staysInside)
+        {
+            result = shift(dropNormals(offset));
+        }
+        return result;
     }
 
     /// For the other forces, which take the place from the parcel.
@@ -77,35 +88,26 @@ public:
 
     /// Moves the parcel within its cell, and returns the part of the offset that was covered. It
     /// ends on a face only if its velocity leads through that, so that none is crossed twice.
-    vector move(const vector& offset, const vector& velocity) const
+    vector move(const Shift& by, const vector& velocity) const
     {
-        const barycentric end = start_ + changeOver(offset);
-        if (lowest(end) > 0 && !isFlat_ && !p_.onFace())
+        if (by.staysInside && !tet_.isFlat() && !p_.onFace())
         {
-            pretend(end);
-            return offset;
+            pretend(start_ + by.change);
+            return by.offset;
         }
-        return track(offset, velocity);
+        return track(by.offset, velocity);
     }
 
 private:
     static scalar lowest(const barycentric& y) { return min(min(y.a(), y.b()), min(y.c(), y.d())); }
 
-    barycentric changeOver(const vector& offset) const
-    {
-        const vector y = gradients_ & offset;
-        return {-(y.x() + y.y() + y.z()), y.x(), y.y(), y.z()};
-    }
-
     vector dropNormals(vector offset) const;
     vector track(vector offset, const vector& velocity) const;
 
     Parcel& p_;
+    const Tetrahedron& tet_;
     const Walls& walls_;
     barycentric start_;
-    /// By row, those of the last three coordinates.
-    tensor gradients_;
-    bool isFlat_;
 };
 
 } // namespace Foam::basset

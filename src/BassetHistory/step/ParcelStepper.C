@@ -109,9 +109,10 @@ inline Vector3 ParcelStepper::jumpInSlip(const ForceCall& call, const ParcelHist
                                                       : slip;
     record.carrier = carrier;
 
-    const double fluid = std::sqrt(max(call.rho * call.mu, scalar(0)));
-    if (fluid != record.fluid)
+    const double fluidSquared = max(call.rho * call.mu, scalar(0));
+    if (mag(sqr(record.fluid) - fluidSquared) > 1e-14 * fluidSquared)
     {
+        const double fluid = std::sqrt(fluidSquared);
         const double viscousTimes = call.h * call.mu / max(call.rho * sqr(p.d()), VSMALL);
         const double kept = maxeyRiley::detail::keptShare(record.fluid, fluid, viscousTimes);
         if (kept < 1)
@@ -135,7 +136,7 @@ inline Vector3 ParcelStepper::jumpInSlip(const ForceCall& call, const ParcelHist
 inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
 {
     ParcelRecord& record = *history.record;
-    loads_ = call.otherForces(call.Re);
+    call.otherForces(call.Re, loads_);
     const Vector3 carrier = toVector3(call.Uc);
     const Vector3 firstCarrier = record.phase == Phase::running ? record.carrier : carrier;
     const Vector3 jump = jumpInSlip(call, history, firstCarrier);
@@ -159,17 +160,18 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
 {
     ParcelRecord& record = *history.record;
     const SecondOrderPath::Stretch stretch(path_, call);
-    const Vector3 jump =
-        jumpInSlip(call, history, stretch.carrierAtStart(record, record.step != stepIndex_));
+    const bool opensStep = record.step != stepIndex_;
+    const Vector3 jump = jumpInSlip(call, history, stretch.carrierAtStart(record, opensStep));
     const Vector3 slip = toVector3(call.p.U()) - record.carrier;
-    const scalar Re = stretch.reynolds(slip);
+    const bool needsRe = opensStep || history_.dependsOnReynolds();
+    const scalar Re = needsRe ? stretch.reynolds(slip) : 0;
     const maxeyRiley::detail::Law law = openHistory(call, history, Re);
     if (history_.keepsPastReynolds())
     {
         history_.setSlip(stretch.wholeSlip(slip - jump), stretch.reynoldsBySpeed(), law);
     }
     history_.begin(history.modes, call.h, law, jump);
-    loads_ = stretch.take(record, history_);
+    stretch.take(record, history_, loads_);
     if (implicitSource_ != nullptr)
     {
         // OpenFOAM no longer sees the drag's coefficient, which its semi-implicit source needs.
@@ -190,7 +192,7 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
         record_->step = 0;
         std::fill_n(history.modes, store_.table().stateSize(), 0.0);
         record_ = nullptr;
-        loads_ = call.otherForces(call.Re);
+        call.otherForces(call.Re, loads_);
     }
     else if (settings_.order == 2 && call.h < roundOffShare * trackTime_)
     {

@@ -1,5 +1,8 @@
 #include "step/SecondOrderPath.H"
 
+#include "pointFields.H"
+#include "volPointInterpolation.H"
+
 namespace Foam::basset
 {
 namespace
@@ -21,7 +24,7 @@ vector asMask(const Vector<label>& directions)
 
 SecondOrderPath::SecondOrderPath(const HostCloud& cloud, const HistorySettings& settings,
                                  const CarrierChange& change, const Walls& walls)
-    : cloud_(cloud), settings_(settings), change_(change), walls_(walls)
+    : cloud_(cloud), settings_(settings), change_(change), walls_(walls), tet_(cloud.mesh)
 {
 }
 
@@ -32,19 +35,22 @@ void SecondOrderPath::beginStep()
     step_ = cloud_.mesh.time().deltaTValue();
     const word scheme(cloud_.solution.interpolationSchemes().lookup(cloud_.U.name()));
     isPiecewiseConstant_ = scheme == "cell" || scheme == "cellPatchConstrained";
+    vectorField atPoints;
+    if (scheme == "cellPoint" && settings_.order == 2)
+    {
+        atPoints = volPointInterpolation::New(cloud_.mesh).interpolate(cloud_.U)().primitiveField();
+    }
+    tet_.reset(cloud_.U, std::move(atPoints));
 }
 
-SecondOrderPath::Stretch::Stretch(const SecondOrderPath& path, const ForceCall& call)
+SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
     : path_(path),
       call_(call),
-      place_(call.p, path.walls_),
+      place_(call.p, path.tet_, path.walls_),
       outOfPlane_(call.Uc - cmptMultiply(call.Uc, path.solved_)),
+      Uc_(call.Uc),
       reynoldsBySpeed_(call.reynoldsBySpeed())
 {
-    if (path.settings_.perturbsCarrier)
-    {
-        perturbation_ = call.Uc - call.carrier.interpolate(place_.start(), place_.tet());
-    }
     if (path.change_.isKnown())
     {
         // After an injector's move the parcel goes through the whole step again, so during that
@@ -53,8 +59,9 @@ SecondOrderPath::Stretch::Stretch(const SecondOrderPath& path, const ForceCall& 
         const scalar to = waits ? 0 : timeFraction(call.p);
         const scalar from = waits ? 0 : to - call.h / path.step_;
         const barycentric middle =
-            place_.at(offsetOf(-0.5 * call.h * toVector3(call.p.U())), carrierReach);
-        terms_ = path.change_.over(from, to, middle, place_.start(), place_.tet());
+            place_.start() +
+            place_.shift(offsetOf(-0.5 * call.h * toVector3(call.p.U()))).within(carrierReach);
+        terms_ = path.change_.over(from, to, middle, place_.start(), place_.tet().indices());
         if (waits)
         {
             terms_.acceleration = Zero;
@@ -72,10 +79,21 @@ inline vector SecondOrderPath::Stretch::offsetOf(const Vector3& owed) const
     return cmptMultiply(toVector(owed), path_.tracked_);
 }
 
-inline Vector3 SecondOrderPath::Stretch::carrierAt(const vector& offset, const vector& change) const
+vector SecondOrderPath::Stretch::interpolatedChangeOver(const barycentric& shift) const
 {
-    return inPlane(call_.carrier.interpolate(place_.at(offset, carrierReach), place_.tet()) +
-                   (perturbation_ + change));
+    const tetIndices tet = place_.tet().indices();
+    return path_.isPiecewiseConstant_ ? vector::zero
+                                      : call_.carrier.interpolate(place_.start() + shift, tet) -
+                                            call_.carrier.interpolate(place_.start(), tet);
+}
+
+inline Vector3 SecondOrderPath::Stretch::carrierAt(const Shift& shift, const vector& change) const
+{
+    const Tetrahedron& tet = place_.tet();
+    const barycentric y = shift.within(carrierReach);
+    return inPlane(
+        Uc_ + change +
+        (tet.hasLinearVelocity() ? tet.velocityChangeOver(y) : interpolatedChangeOver(y)));
 }
 
 Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, bool opensStep) const
@@ -85,14 +103,13 @@ Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, boo
     {
         return record.carrier;
     }
-    return carrierAt(offsetOf(record.owed - call_.h * toVector3(call_.p.U())),
+    return carrierAt(place_.shift(offsetOf(record.owed - call_.h * toVector3(call_.p.U()))),
                      terms_.velocityAtStart);
 }
 
 /// The other forces over a sub-step, and the carrier at its guessed end.
 struct SecondOrderPath::Stretch::Forces
 {
-    Loads loads;
     double inertia;
     double dragRate;
     Vector3 endAcceleration;
@@ -104,13 +121,13 @@ struct SecondOrderPath::Stretch::Forces
 };
 
 inline SecondOrderPath::Stretch::Forces
-SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& history) const
+SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& history,
+                                      Loads& loads) const
 {
     const Parcel& p = call_.p;
     const double h = call_.h;
-    const vector Uc = call_.Uc;
     const Vector3 slip = toVector3(p.U()) - motion.carrier;
-    const Vector3 carrierChange = inPlane(Uc + terms_.velocityAtEnd) - motion.carrier;
+    const Vector3 carrierChange = inPlane(Uc_ + terms_.velocityAtEnd) - motion.carrier;
 
     const double displaced = p.volume() * call_.rho;
     const double inverseInertia = 1 / (call_.mass + path_.settings_.Cvm.value_or(0) * displaced);
@@ -130,23 +147,22 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         const SubStep::Shape guess =
             SubStep::guess(slip, dragRate * h, history.law().coefficient * inverseInertia,
                            history.memory(), kick - carrierChange);
-        const vector offset =
-            place_.offWalls(offsetOf(motion.owed + SubStep::departure(h, carrierChange, guess)));
-        forces.carrier = carrierAt(offset, terms_.velocityAtEnd);
+        const Shift shift = place_.shiftOffWalls(
+            offsetOf(motion.owed + SubStep::departure(h, carrierChange, guess)));
+        forces.carrier = carrierAt(shift, terms_.velocityAtEnd);
 
         // The drag goes by the mean slip, and any lift by the slip at the end.
         const double Re = reynolds(slip + guess.mean());
         call_.Uc = p.U() - toVector(slip + guess.atEnd()) + outOfPlane_;
-        place_.pretend(place_.at(offset, forceReach));
-        forces.loads = call_.otherForces(Re);
+        place_.pretend(place_.start() + shift.within(forceReach));
+        call_.otherForces(Re, loads);
         history.reconsider(Re);
 
-        forces.inertia = call_.mass + forces.loads.addedMass;
+        forces.inertia = call_.mass + loads.addedMass;
         const double inverse = 1 / forces.inertia;
-        forces.dragRate = forces.loads.coupled.Sp() * inverse;
-        forces.endAcceleration =
-            inPlane(inverse * (forces.loads.coupled.Su() + forces.loads.nonCoupled) +
-                    forces.pressureShare * terms_.convection);
+        forces.dragRate = loads.coupled.Sp() * inverse;
+        forces.endAcceleration = inPlane(inverse * (loads.coupled.Su() + loads.nonCoupled) +
+                                         forces.pressureShare * terms_.convection);
         const Vector3 startAcceleration = hasStart ? motion.acceleration : forces.endAcceleration;
         kick = 0.5 * h * (startAcceleration + forces.endAcceleration) + localKick;
 
@@ -158,19 +174,19 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         }
         dragRate = wasBlind ? forces.dragRate : 0.5 * (dragRate + forces.dragRate);
     }
-    call_.Uc = Uc;
+    call_.Uc = Uc_;
     place_.pretend(place_.start());
     forces.kick = kick;
     return forces;
 }
 
-Loads SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history) const
+void SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history, Loads& loads) const
 {
     const Parcel& p = call_.p;
     const double h = call_.h;
     const Vector3 velocity = toVector3(p.U());
     const Vector3 slip = velocity - motion.carrier;
-    const Forces forces = forcesAlong(motion, history);
+    const Forces forces = forcesAlong(motion, history, loads);
 
     const double x = forces.dragRate * h;
     const SubStep step(slip, x, history.law().coefficient / forces.inertia, history.memory());
@@ -181,8 +197,8 @@ Loads SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history) con
     Vector3 carrierChange = forces.carrier - motion.carrier;
     const Vector3 departure =
         SubStep::departure(h, carrierChange, step.solve({forces.kick - carrierChange, bend}));
-    const vector offset = place_.offWalls(offsetOf(motion.owed + departure));
-    const Vector3 carrier = carrierAt(offset, terms_.velocityAtEnd);
+    const Shift shift = place_.shiftOffWalls(offsetOf(motion.owed + departure));
+    const Vector3 carrier = carrierAt(shift, terms_.velocityAtEnd);
     carrierChange = carrier - motion.carrier;
     const SubStep::Drive drive{forces.kick - carrierChange, bend};
     SubStep::Shape change = step.solve(drive);
@@ -198,16 +214,16 @@ Loads SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history) con
     const bool waits =
         p.onFace() && dot(departure, velocity) >= -0.25 * h * dot(velocity, velocity);
     const vector velocityChange = toVector(carrierChange + change.atEnd());
-    const vector left = waits ? offset : offset - place_.move(offset, p.U() + velocityChange);
+    const vector left =
+        waits ? shift.offset : shift.offset - place_.move(shift, p.U() + velocityChange);
     motion.owed =
         toVector3(left + offsetOf(SubStep::departure(h, carrierChange, change) - departure));
     motion.carrier = carrier;
     motion.acceleration = forces.endAcceleration;
     motion.dragRate = forces.dragRate;
 
-    const vector total = forces.inertia / h * velocityChange;
-    return {forceSuSp(total - forces.loads.nonCoupled, 0), forces.loads.nonCoupled,
-            forces.loads.addedMass};
+    loads.coupled.Su() = forces.inertia / h * velocityChange - loads.nonCoupled;
+    loads.coupled.Sp() = 0;
 }
 
 } // namespace Foam::basset

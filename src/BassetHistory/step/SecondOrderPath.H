@@ -18,13 +18,14 @@ public:
     SecondOrderPath(const HostCloud& cloud, const HistorySettings& settings,
                     const CarrierChange& change, const Walls& walls);
 
+    /// Every rank must call this.
     void beginStep();
 
     /// Prepares one sub-step. It holds what the carrier does along it.
     class Stretch
     {
     public:
-        Stretch(const SecondOrderPath& path, const ForceCall& call);
+        Stretch(SecondOrderPath& path, const ForceCall& call);
 
         /// The carrier where the sub-step began. That is the last one's end, unless it has jumped.
         Vector3 carrierAtStart(const ParcelRecord& record, bool opensStep) const;
@@ -37,15 +38,18 @@ public:
             return reynoldsBySpeed_ * mag(toVector(wholeSlip(slip)));
         }
 
-        /// Mends the position, and ends the history's sub-step, which must have begun. Returns the
+        /// Mends the position, and ends the history's sub-step, which must have begun. Sets the
         /// forces with which either of OpenFOAM's integrators arrives at the new velocity.
-        Loads take(Motion& motion, maxeyRiley::detail::SphereHistory& history) const;
+        void take(Motion& motion, maxeyRiley::detail::SphereHistory& history, Loads& loads) const;
 
     private:
+        using Shift = ParcelPlace::Shift;
         struct Forces;
 
-        Forces forcesAlong(const Motion& motion, maxeyRiley::detail::SphereHistory& history) const;
-        Vector3 carrierAt(const vector& offset, const vector& change) const;
+        Forces forcesAlong(const Motion& motion, maxeyRiley::detail::SphereHistory& history,
+                           Loads& loads) const;
+        Vector3 carrierAt(const Shift& shift, const vector& change) const;
+        vector interpolatedChangeOver(const barycentric& shift) const;
         Vector3 inPlane(const vector& v) const;
         vector offsetOf(const Vector3& owed) const;
 
@@ -54,8 +58,8 @@ public:
         ParcelPlace place_;
         /// In two dimensions, the part of the carrier that only adds to the drag.
         vector outOfPlane_;
-        /// What dispersion and the source correction add to the interpolated velocity.
-        vector perturbation_ = Zero;
+        /// The carrier at the parcel, with what dispersion and the source correction add.
+        vector Uc_;
         CarrierChange::Terms terms_;
         scalar reynoldsBySpeed_;
     };
@@ -65,6 +69,7 @@ private:
     const HistorySettings& settings_;
     const CarrierChange& change_;
     const Walls& walls_;
+    Tetrahedron tet_;
     /// One in the directions in which a parcel has a velocity, or moves, and zero in the others.
     vector solved_ = Zero;
     vector tracked_ = Zero;

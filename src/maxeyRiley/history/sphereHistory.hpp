@@ -50,6 +50,8 @@ public:
     /// Null if there is no history.
     const HistoryModes* modes() const { return core_ ? &core_->modes() : nullptr; }
 
+    bool dependsOnReynolds() const { return core_ && !isBasset_; }
+
     Law lawIn(const Conditions& at) const
     {
         if (!core_ || !(at.rho * at.mu > 0))
