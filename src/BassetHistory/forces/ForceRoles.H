@@ -13,54 +13,54 @@ namespace Foam::basset
 /// that is not known here is asked for all. The lists hold indices.
 struct ForceRoles
 {
-    struct Weighted
-    {
-        label index;
-        scalar weight;
-    };
-
-    std::vector<Weighted> coupled;
+    std::vector<label> coupled;
     std::vector<label> nonCoupled;
     std::vector<label> addedMass;
+    /// The virtual mass's force is Cvm times the pressure gradient's, so one of them gives both.
+    label pressure = -1;
+    scalar pressureWeight = 0;
 
     ForceRoles() = default;
 
     template<class Force>
     explicit ForceRoles(const PtrList<Force>& forces)
     {
-        // The virtual mass's force is Cvm times the pressure gradient's, so one gives both.
-        label pressureGradient = -1;
-        scalar Cvm = 0;
+        scalar total = 0;
+        scalar share = 1;
         forAll(forces, i)
         {
             const word& type = forces[i].type();
-            const bool isOnlyCoupled =
-                type == "sphereDrag" || type == "StokesDrag" || type == "pressureGradient";
-            if (type == "virtualMass")
+            const bool isVirtualMass = type == "virtualMass";
+            if (isVirtualMass || type == "pressureGradient")
             {
-                Cvm += readScalar(forces[i].coeffs().lookup("Cvm"));
+                const scalar own = isVirtualMass ? readScalar(forces[i].coeffs().lookup("Cvm")) : 1;
+                total += own;
+                if (own != 0)
+                {
+                    pressure = i;
+                    share = own;
+                }
+                if (isVirtualMass)
+                {
+                    addedMass.push_back(i);
+                }
             }
-            if (type == "pressureGradient")
+            else if (type == "sphereDrag" || type == "StokesDrag")
             {
-                pressureGradient = i;
+                coupled.push_back(i);
             }
-            if (!isOnlyCoupled && type != "virtualMass")
+            else if (type == "gravity")
             {
                 nonCoupled.push_back(i);
             }
-            if (!isOnlyCoupled && type != "gravity")
+            else
             {
+                coupled.push_back(i);
+                nonCoupled.push_back(i);
                 addedMass.push_back(i);
             }
         }
-        forAll(forces, i)
-        {
-            const word& type = forces[i].type();
-            if (type != "gravity" && (type != "virtualMass" || pressureGradient < 0))
-            {
-                coupled.push_back({i, i == pressureGradient ? 1 + Cvm : 1});
-            }
-        }
+        pressureWeight = total / share;
     }
 };
 

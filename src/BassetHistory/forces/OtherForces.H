@@ -31,11 +31,11 @@ public:
         {
         }
 
-        void otherForces(scalar reynolds, Loads& loads) const override
+        void otherForces(scalar reynolds, Loads& loads, bool withPressure) const override
         {
             loads.nonCoupled = forces_.nonCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
             loads.addedMass = forces_.addedMass(parcel_, td_, mass);
-            loads.coupled = forces_.coupled(parcel_, td_, h, mass, reynolds, mu);
+            loads.coupled = forces_.coupled(parcel_, td_, h, mass, reynolds, mu, withPressure);
         }
 
     private:
@@ -77,14 +77,17 @@ public:
     }
 
     forceSuSp coupled(const parcelType& p, const trackingData& td, scalar dt, scalar mass,
-                      scalar Re, scalar mu) const
+                      scalar Re, scalar mu, bool withPressure = true) const
     {
         forceSuSp sum(vector::zero, 0);
-        for (const auto& [i, weight] : roles_.coupled)
+        if (withPressure && roles_.pressure >= 0)
         {
-            const forceSuSp force = forces_[i].calcCoupled(p, td, dt, mass, Re, mu);
-            sum.Su() += weight * force.Su();
-            sum.Sp() += force.Sp();
+            sum.Su() = roles_.pressureWeight *
+                       forces_[roles_.pressure].calcCoupled(p, td, dt, mass, Re, mu).Su();
+        }
+        for (const label i : roles_.coupled)
+        {
+            sum += forces_[i].calcCoupled(p, td, dt, mass, Re, mu);
         }
         return sum;
     }

@@ -39,8 +39,9 @@ struct ForceCall
         return filmSlip > ROOTVSMALL ? Re / filmSlip : rho * p.d() / max(mu, ROOTVSMALL);
     }
 
-    /// The cloud's other forces, where the parcel is now.
-    virtual void otherForces(scalar reynolds, Loads& loads) const = 0;
+    /// The cloud's other forces, where the parcel is now. The caller may see to those that go
+    /// with the fluid's acceleration.
+    virtual void otherForces(scalar reynolds, Loads& loads, bool withPressure) const = 0;
 
 protected:
     ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,

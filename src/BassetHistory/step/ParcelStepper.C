@@ -64,7 +64,10 @@ void ParcelStepper::beginStep()
     implicitSource_ = isCoupled ? &cloud_.implicitSource() : nullptr;
     extremes_ = {};
     walls_.update();
-    path_.beginStep();
+    if (settings_.order == 2)
+    {
+        path_.beginStep();
+    }
 }
 
 inline void ParcelStepper::noteExtremes(const ForceCall& call, scalar Re)
@@ -136,7 +139,7 @@ inline Vector3 ParcelStepper::jumpInSlip(const ForceCall& call, const ParcelHist
 inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
 {
     ParcelRecord& record = *history.record;
-    call.otherForces(call.Re, loads_);
+    call.otherForces(call.Re, loads_, true);
     const Vector3 carrier = toVector3(call.Uc);
     const Vector3 firstCarrier = record.phase == Phase::running ? record.carrier : carrier;
     const Vector3 jump = jumpInSlip(call, history, firstCarrier);
@@ -192,7 +195,7 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
         record_->step = 0;
         std::fill_n(history.modes, store_.table().stateSize(), 0.0);
         record_ = nullptr;
-        call.otherForces(call.Re, loads_);
+        call.otherForces(call.Re, loads_, true);
     }
     else if (settings_.order == 2 && call.h < roundOffShare * trackTime_)
     {

@@ -1,8 +1,5 @@
 #include "step/SecondOrderPath.H"
 
-#include "pointFields.H"
-#include "volPointInterpolation.H"
-
 namespace Foam::basset
 {
 namespace
@@ -33,14 +30,18 @@ void SecondOrderPath::beginStep()
     solved_ = asMask(cloud_.mesh.solutionD());
     tracked_ = asMask(cloud_.mesh.geometricD());
     step_ = cloud_.mesh.time().deltaTValue();
-    const word scheme(cloud_.solution.interpolationSchemes().lookup(cloud_.U.name()));
+    const auto schemeOf = [this](const word& field)
+    { return word(cloud_.solution.interpolationSchemes().lookup(field)); };
+    const word scheme = schemeOf(cloud_.U.name());
     isPiecewiseConstant_ = scheme == "cell" || scheme == "cellPatchConstrained";
-    vectorField atPoints;
-    if (scheme == "cellPoint" && settings_.order == 2)
-    {
-        atPoints = volPointInterpolation::New(cloud_.mesh).interpolate(cloud_.U)().primitiveField();
-    }
-    tet_.reset(cloud_.U, std::move(atPoints));
+
+    // The forces of the pressure have put this field there.
+    const word DUcDt = "DUcDt";
+    const bool hasLinearDUcDt = settings_.pressureShare != 0 &&
+                                cloud_.mesh.foundObject<volVectorField>(DUcDt) &&
+                                schemeOf(DUcDt) == "cellPoint";
+    tet_.reset(scheme == "cellPoint" ? &cloud_.U : nullptr,
+               hasLinearDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
 }
 
 SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
@@ -93,7 +94,7 @@ inline Vector3 SecondOrderPath::Stretch::carrierAt(const Shift& shift, const vec
     const barycentric y = shift.within(carrierReach);
     return inPlane(
         Uc_ + change +
-        (tet.hasLinearVelocity() ? tet.velocityChangeOver(y) : interpolatedChangeOver(y)));
+        (tet.velocity().isInUse() ? tet.velocity().changeOver(y) : interpolatedChangeOver(y)));
 }
 
 Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, bool opensStep) const
@@ -154,8 +155,14 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         // The drag goes by the mean slip, and any lift by the slip at the end.
         const double Re = reynolds(slip + guess.mean());
         call_.Uc = p.U() - toVector(slip + guess.atEnd()) + outOfPlane_;
-        place_.pretend(place_.start() + shift.within(forceReach));
-        call_.otherForces(Re, loads);
+        const barycentric end = place_.start() + shift.within(forceReach);
+        place_.pretend(end);
+        const LinearField& DUcDt = place_.tet().acceleration();
+        call_.otherForces(Re, loads, !DUcDt.isInUse());
+        if (DUcDt.isInUse())
+        {
+            loads.coupled.Su() += path_.settings_.pressureShare * displaced * DUcDt.at(end);
+        }
         history.reconsider(Re);
 
         forces.inertia = call_.mass + loads.addedMass;

@@ -1,9 +1,7 @@
-// The tetrahedron in which OpenFOAM tracks a parcel, and the carrier's variation within it.
+// The tetrahedron in which OpenFOAM tracks a parcel, and the carrier within it.
 #pragma once
 
-#include "host.H"
-
-#include <array>
+#include "step/LinearField.H"
 
 namespace Foam::basset
 {
@@ -14,12 +12,11 @@ class Tetrahedron
 public:
     explicit Tetrahedron(const polyMesh& mesh) : mesh_(mesh) {}
 
-    /// Starts a step. If the velocity is linear in each tetrahedron, these are its values in the
-    /// cells and at the points. Otherwise there are none at the points.
-    void reset(const vectorField& inCells, vectorField atPoints)
+    /// Starts a step. A field is null unless it is linear in each tetrahedron.
+    void reset(const volVectorField* velocity, const volVectorField* acceleration)
     {
-        inCells_ = &inCells;
-        atPoints_.transfer(atPoints);
+        velocity_.reset(velocity);
+        acceleration_.reset(acceleration);
         cell_ = -1;
     }
 
@@ -41,12 +38,8 @@ public:
         return {-(y.x() + y.y() + y.z()), y.x(), y.y(), y.z()};
     }
 
-    bool hasLinearVelocity() const { return !atPoints_.empty(); }
-
-    vector velocityChangeOver(const barycentric& change) const
-    {
-        return change.b() * rises_[0] + change.c() * rises_[1] + change.d() * rises_[2];
-    }
+    const LinearField& velocity() const { return velocity_; }
+    const LinearField& acceleration() const { return acceleration_; }
 
 private:
     void measure(const Parcel& p)
@@ -70,27 +63,19 @@ private:
         const scalar inverse = isFlat_ ? 0 : 1 / volume;
         gradients_ = inverse * tensor(base, ad ^ ab, ab ^ ac);
 
-        if (hasLinearVelocity())
-        {
-            forAll(points, i)
-            {
-                rises_[i] = atPoints_[points[i]] - (*inCells_)[cell_];
-            }
-        }
+        velocity_.enter(cell_, points);
+        acceleration_.enter(cell_, points);
     }
 
     const polyMesh& mesh_;
-    const vectorField* inCells_ = nullptr;
-    vectorField atPoints_;
-
     label cell_ = -1;
     label face_ = -1;
     label point_ = -1;
     bool isFlat_ = false;
     /// By row, those of the last three coordinates.
     tensor gradients_ = Zero;
-    /// The velocity at each of the last three corners, less that at the cell's centre.
-    std::array<vector, 3> rises_{};
+    LinearField velocity_;
+    LinearField acceleration_;
 };
 
 } // namespace Foam::basset
