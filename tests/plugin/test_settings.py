@@ -21,8 +21,6 @@ def thrown(path, sphere=SAND, speed=1e-3):
         ({"BassetHistory": {"kernel": "GalindoGerbeth"}}, ["needs 'viscosityRatio'"]),
         ({"BassetHistory": {"viscosityRatio": 1}}, ["GalindoGerbeth alone"]),
         ({"StokesDrag": {"viscosityRatio": -1}}, ["'viscosityRatio' must be"]),
-        ({"StokesDrag": {"viscosityratio": 1}}, ["'viscosityratio'"]),
-        ({"StokesDrag": 0.018}, ["takes no value"]),
         ({"BassetHistory": 1e-4}, ["takes no value"]),
         ({"BassetHistory ": None}, ["listed twice"]),
         ({"BassetHistory ": {"tolerance": 1e-4}}, ["listed twice"]),
@@ -36,6 +34,19 @@ def test_bad_entry_stops_the_run(case, forces, words):
     message = box.solve(status=1).log.split("FOAM FATAL IO ERROR")[1]
     assert all(word in message for word in [*words, "kinematicCloudProperties"]), message
     assert not box.times()
+
+
+@pytest.mark.parametrize("entry, words", [({"viscosityratio": 1}, "'viscosityratio'"), (0.018, "value")])
+def test_stray_entry_of_the_drag_is_named_and_runs_as_in_1_0(case, entry, words):
+    box = thrown(case)
+    box.forces["StokesDrag"] = entry
+    assert f"{words} is ignored" in box.solve().log
+
+
+def test_kernel_none_may_keep_a_drops_keywords(case):
+    box = thrown(case)
+    box.forces["BassetHistory"] = {"kernel": "none", "viscosityRatio": 1}
+    assert "no modes" in box.solve().log
 
 
 def test_bad_entry_stops_a_function_object_too(case):

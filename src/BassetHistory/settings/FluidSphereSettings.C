@@ -45,6 +45,15 @@ std::string sphereOf(std::optional<double> viscosityRatio)
                           : "a rigid sphere";
 }
 
+/// Not an error, since cases for release 1.0 may have such entries.
+void ignoreInDrag(const dictionary& dragDict, const std::string& what)
+{
+    IOWarningInFunction(dragDict) << "StokesDrag: " << what.c_str()
+                                  << " is ignored. For a clean "
+                                     "bubble or drop, write 'StokesDrag { viscosityRatio 0.018; }'."
+                                  << endl;
+}
+
 } // namespace
 
 std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
@@ -57,9 +66,7 @@ std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
         {
             if (keyword == "StokesDrag" && setting.isStream() && !setting.stream().empty())
             {
-                refuseEntryOf("StokesDrag", dragDict,
-                              "the entry takes no value. Write 'StokesDrag;' or "
-                              "'StokesDrag { viscosityRatio 0.018; }'.");
+                ignoreInDrag(dragDict, "its value");
             }
         }
         else if (keyword == "viscosityRatio")
@@ -68,8 +75,7 @@ std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
         }
         else if (keyword != "type")
         {
-            refuseEntryOf("StokesDrag", dragDict,
-                          "unknown keyword '" + keyword + "'; the only one is viscosityRatio.");
+            ignoreInDrag(dragDict, "the unknown keyword '" + keyword + "'");
         }
     }
     return ratio;
@@ -90,6 +96,11 @@ bool FluidSphereSettings::read(const dictionary& forceDict, const entry& setting
 void FluidSphereSettings::require(const dictionary& cloudProperties, const dictionary& forceDict,
                                   const maxeyRiley::HistoryKernel* kernel)
 {
+    if (kernel == nullptr)
+    {
+        // The comparison with no history should take one edit.
+        viscosityRatio_ = givenDensityRatio_ = std::nullopt;
+    }
     if (isFluidSphere(kernel) && !viscosityRatio_)
     {
         refuseEntryOf("BassetHistory", forceDict,
