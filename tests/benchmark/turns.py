@@ -66,11 +66,16 @@ class Solver:
 
     def take_turn(self) -> tuple[float, bool]:
         """How long it ran, and whether it stopped at the end of a step."""
-        start = time.perf_counter()
+        start = self.processor_seconds()
         self.send(signal.SIGCONT)
-        finished = self.await_step(start + TURN_SECONDS)
+        finished = self.await_step(time.perf_counter() + TURN_SECONDS)
         self.send(signal.SIGSTOP)
-        return time.perf_counter() - start, finished
+        return self.processor_seconds() - start, finished
+
+    def processor_seconds(self) -> float:
+        """The mean over the ranks. Unlike the wall clock, it leaves other programs out."""
+        clocks = [Path(f"/proc/{pid}/schedstat").read_text().split()[0] for pid in self.ranks]
+        return 1e-9 * sum(map(int, clocks)) / len(clocks)
 
     def logged(self, pattern: str) -> list[int]:
         return [int(number) for number in re.findall(pattern, self.log.decode())]

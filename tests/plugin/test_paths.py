@@ -1,9 +1,12 @@
 """Paths in moving flows, at the steps that users take. This file runs on any release."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from box import cyclic, relative_error
 from exact import BUBBLE, SAND, Sphere
+from gas import DROP, GasBox
 from moving_flows import (
     OMEGA,
     RADIUS,
@@ -14,7 +17,7 @@ from moving_flows import (
     with_solved_flow,
 )
 from releases import DILUTE, IS_ORG, HostBox
-from scenes import difference
+from scenes import colliding_pair, difference
 from scipy.integrate import solve_ivp
 
 SIZE = 0.02
@@ -40,6 +43,22 @@ def test_drift_with_other_settings(case, setting):
     else:
         box.solution["maxCo"] = 1
     assert vortex_errors(box.solve())[0].max() < 0.02
+
+
+@pytest.mark.skipif(IS_ORG, reason="the collision model is set up for openfoam.com")
+def test_drift_in_a_cloud_that_collides(case):
+    box = vortex(case, 1050.0, (3e-4,))
+    box.models.update(colliding_pair(case, 3).models)
+    box.constants["youngsModulus"] = 1e2
+    assert "move-collide subCycles" in box.solve().log
+    assert vortex_errors(box)[0].max() < 0.01
+
+
+def test_position_of_a_drop_in_a_spray_cloud(case):
+    box = GasBox(case, DROP.tau / 2, 4, size=0.01)
+    box.inject((1e-3, 2e-3, 3e-3), (0.1, 0, 0)).solve()
+    exact = replace(DROP, rho_p=box.field("rho")[0]).distance(box.field("age")[0], 0.1)
+    assert box.field("position")[0, 0] - 1e-3 == pytest.approx(exact, rel=1e-4)
 
 
 def test_first_order_is_release_1_0s_stepping(case):
