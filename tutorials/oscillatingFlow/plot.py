@@ -1,5 +1,7 @@
 """The slip under the force sin(frequency t), and the phase lag that the history adds."""
 
+from typing import Any
+
 import numpy as np
 from bassettutorial import LINES, panels, report, save, write_table
 from bassettutorial.spheres import (
@@ -46,7 +48,7 @@ BETAS = (0.01, 1 + 1e-9, 5)
 period = 1e6 + 2 * np.pi * np.arange(SAMPLES) / SAMPLES
 for beta in BETAS:
     for stokes in np.arange(1, 11) / 10:
-        problem = dict(method="longTime", flow="oscillating", beta=beta, stokes=stokes)
+        problem: dict[str, Any] = dict(method="longTime", flow="oscillating", beta=beta, stokes=stokes)
         exact = lags(beta, [track(model, period, **problem) for model in LINES])
         rows.append({"solver": "exact", "beta": beta, "stokes": stokes, **exact})
 report_errors([run for pair in runs.values() for run in pair])

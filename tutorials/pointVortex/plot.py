@@ -1,13 +1,16 @@
 """Spheres with beta = 10 and S = 0.01 in a point vortex, beside the library's."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from bassettutorial import LABELS, LINES, panels, report, save, write_table
 from bassettutorial.spheres import Columns, draw_circles, draw_key, read_path, track
 from foamcloud import read_field
 
-PROBLEM = dict(flow="pointVortex", beta=10, stokes=0.01, slip=(0.05, 0.05), tolerance=1e-8)
+PROBLEM: dict[str, Any] = dict(
+    flow="pointVortex", beta=10, stokes=0.01, slip=(0.05, 0.05), tolerance=1e-8
+)
 # 15 times to each doubling, so that the last doubling starts at t = 1000.
 TIMES = np.geomspace(2000 / 2**20, 2000, 301)
 
