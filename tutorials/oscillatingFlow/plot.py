@@ -35,7 +35,7 @@ def lags(beta: float, paths: list[Columns]) -> dict[str, float]:
 runs, rows = {}, []
 for label in labels():
     beta, frequency = map(float, label.split("_"))
-    problem = dict(flow="oscillating", frequency=frequency, beta=beta, stokes=1)
+    problem: dict[str, Any] = dict(flow="oscillating", frequency=frequency, beta=beta, stokes=1)
     names = [f"{label}-{model}" for model in LINES]
     pair = [Comparison(name, read_slip(name, frequency), **problem) for name in names]
     runs[beta, frequency] = pair
@@ -48,7 +48,7 @@ BETAS = (0.01, 1 + 1e-9, 5)
 period = 1e6 + 2 * np.pi * np.arange(SAMPLES) / SAMPLES
 for beta in BETAS:
     for stokes in np.arange(1, 11) / 10:
-        problem: dict[str, Any] = dict(method="longTime", flow="oscillating", beta=beta, stokes=stokes)
+        problem = dict(method="longTime", flow="oscillating", beta=beta, stokes=stokes)
         exact = lags(beta, [track(model, period, **problem) for model in LINES])
         rows.append({"solver": "exact", "beta": beta, "stokes": stokes, **exact})
 report_errors([run for pair in runs.values() for run in pair])
