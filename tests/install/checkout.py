@@ -1,6 +1,7 @@
 """A copy of the checkout whose force has only its build record, so that it builds in a second."""
 
 import os
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -50,8 +51,10 @@ class Checkout:
         """Puts a script of this name first on PATH. In it, $real is the program itself."""
         file = self.path / "tools" / program
         file.parent.mkdir(exist_ok=True)
-        real = shutil.which(program, path=self.environment["PATH"])
-        file.write_text(f"#!/bin/sh\nreal={real}\n{script}\n")
+        # A wrapper such as ccache looks on PATH for the next of its name, and must not find this.
+        path = self.environment["PATH"].replace(f"{file.parent}:", "")
+        real = shutil.which(program, path=path)
+        file.write_text(f"#!/bin/sh\nPATH={shlex.quote(path)}\nreal={real}\n{script}\n")
         file.chmod(0o755)
         self.environment["PATH"] = f"{file.parent}:{self.environment['PATH']}"
 
