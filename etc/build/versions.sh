@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The OpenFOAM releases that the force is known to compile with. docs/openfoam-versions.md says how.
 
-knownVersions=(v1912 v2212 v2312 v2512 10 12 13 14)
+knownVersions=(v1912 v2212 v2312 v2412 v2512 10 12 13 14)
 
 # openfoam.com lets a site rename WM_PROJECT_VERSION, but its make rules keep the release.
 openFOAMVersion() {
