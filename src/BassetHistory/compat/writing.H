@@ -22,7 +22,7 @@ inline void writeAsText(const regIOobject& object)
 template<class Type>
 void removeFile(const IOobject& file)
 {
-#if BASSET_OPENFOAM_ORG >= 11
+#if BASSET_OPENFOAM_ORG >= 13
     fileHandler().rm(fileHandler().objectPath(file));
 #else
     fileHandler().rm(fileHandler().objectPath(file, Type::typeName));
