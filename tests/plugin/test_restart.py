@@ -9,7 +9,7 @@ import pytest
 from box import Box, relative_error
 from exact import SAND
 from moving_flows import with_solved_flow
-from releases import HostBox
+from releases import IS_ORG, HostBox
 from scenes import colliding_pair, difference, swirling_cloud
 
 G = -9.81
@@ -127,9 +127,9 @@ def test_jump_at_the_moment_of_writing_survives_a_restart(case):
 
 
 def test_function_object_loses_a_step_but_not_its_history(case):
-    """OpenFOAM writes a time before its function objects run, and skips them when it restarts."""
+    """A time is written before its function objects run. openfoam.com skips them when it restarts."""
     box = with_solved_flow(HostBox(case, SAND, 2**-14, 0, size=100, cells=(2, 1, 1)))
-    whole = box.inject((1, 2, 3), (1e-3, 0, 0)).clone("whole").advance(59)
+    whole = box.inject((1, 2, 3), (1e-3, 0, 0)).clone("whole").advance(60 if IS_ORG else 59)
     box.advance(30).advance(30)
     assert box.field("age") == pytest.approx(whole.field("age"), rel=1e-12)
     assert relative_error(box.field("U"), whole.field("U")) < 1e-10
