@@ -25,7 +25,7 @@ def saved(path, version):
     return box
 
 
-@pytest.mark.parametrize("version, order", [(1, 1), (1, 2)])
+@pytest.mark.parametrize("version, order", [(1, 1), (1, 2), (2, 2)])
 def test_history_goes_on_along_the_exact_curve(case, version, order):
     box = saved(case, version)
     box.forces["BassetHistory"] = {"order": order}
