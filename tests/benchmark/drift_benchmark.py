@@ -60,9 +60,11 @@ def seconds_a_parcel(folder, steps):
 
 
 def seconds_to_reach_the_goal(seconds, errors):
-    """Between the last point above the goal and the next, or beyond the end of the curve."""
+    """Between the last point above the goal and the next. With none above, the first point's."""
     above = np.flatnonzero(errors > GOAL)
-    first = min(above[-1], len(errors) - 2) if above.size else 0
+    if not above.size:
+        return seconds[0]
+    first = min(above[-1], len(errors) - 2)
     pair = slice(first, first + 2)
     line = np.polyfit(np.log(errors[pair]), np.log(seconds[pair]), 1)
     return np.exp(np.polyval(line, np.log(GOAL)))
