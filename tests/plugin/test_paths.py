@@ -20,6 +20,8 @@ from releases import DILUTE, IS_ORG, HostBox
 from scenes import colliding_pair, difference
 from scipy.integrate import solve_ivp
 
+# On openfoam.com a parcel's age is a step more than the time since its injection.
+EXTRA_STEP = 0 if IS_ORG else 1
 SIZE = 0.02
 SPEED = 0.1
 BEAD = Sphere(d=5e-4, rho_p=2650.0)
@@ -119,8 +121,9 @@ def cells_of_flow(x):
 
 
 def cellular_flow(path, steps, shear=0.0):
-    """The mesh leans by `shear` in two directions. A parcel's age is a step more than the time."""
-    box = HostBox(path, BEAD, 0.3 / steps, steps - 1, (2 * SIZE, 2 * SIZE, SIZE), (40, 40, 3))
+    """The mesh leans by `shear` in two directions."""
+    size = (2 * SIZE, 2 * SIZE, SIZE)
+    box = HostBox(path, BEAD, 0.3 / steps, steps - EXTRA_STEP, size, (40, 40, 3))
     lean = np.array([[1, 0, 0], [shear, 1, 0], [0, shear, 1]])
     box.vertices = list(np.array(box.vertices) @ lean)
     box.flow = lambda x: cells_of_flow(x @ lean)
@@ -147,7 +150,7 @@ def swaying_wall(path, steps):
     wall = {"type": "uniformFixedValue", "uniformValue": f"table ({table})"}
     box.files["0/U"][0]["boundaryField"]["back"] = wall
     places = box.scatter(10) * (0.1, 0.2, 0) + (-0.2 * SIZE, 0.38 * SIZE, 0)
-    box.inject(places, d=(3e-4, 2e-3), count=DILUTE, start=(1 + 1e-6) * dt)
+    box.inject(places, d=(3e-4, 2e-3), count=DILUTE, start=EXTRA_STEP * (1 + 1e-6) * dt)
     return with_solved_flow(with_sphere_drag(box))
 
 

@@ -20,6 +20,8 @@ BREAKUP = {
 
 def windy_box(path, wall, breakup):
     """The gas blows along x, between cyclics, past walls that do not slow it."""
+    if IS_ORG and breakup == "ReitzKHRT":
+        pytest.skip("openfoam.org's ReitzKHRT needs an injection with a mass and a duration")
     box = GasBox(path, DT, 0, size=SIZE, cells=(4, 4, 4))
     box.patches = cyclic("left", "right")
     box.pressure = 2e6
@@ -38,7 +40,7 @@ def add_a_jet(box, place, direction):
 
 
 def moves(box):
-    return box.field("moving" if IS_ORG else "active") == 1
+    return box.field("active") == 1
 
 
 def assert_histories_are_whole(box):
