@@ -18,11 +18,11 @@ BREAKUP = {
 }
 
 
-def windy_box(path, wall, breakup):
+def windy_box(path, wall, breakup, size=SIZE):
     """The gas blows along x, between cyclics, past walls that do not slow it."""
     if IS_ORG and breakup == "ReitzKHRT":
         pytest.skip("openfoam.org's ReitzKHRT needs an injection with a mass and a duration")
-    box = GasBox(path, DT, 0, size=SIZE, cells=(4, 4, 4))
+    box = GasBox(path, DT, 0, size=size, cells=(4, 4, 4))
     box.patches = cyclic("left", "right")
     box.pressure = 2e6
     box.volume_field("U", "0 1 -1", (SPEED, 0, 0), wall={"type": "slip"})
@@ -55,8 +55,8 @@ def assert_histories_are_whole(box):
 
 def test_child_of_a_stuck_drop_is_no_arrival(case):
     """The drop is born on one rank, sticks on the other, and there sheds children."""
-    box = windy_box(case, "stick", "ReitzKHRT")
-    box.inject((1e-4, -1e-4, 2e-4), (0, 200, 0), d=3e-4, count=100)
+    box = windy_box(case, "stick", "ReitzKHRT", (SIZE, SIZE / 10, SIZE))
+    box.inject((1e-4, -3e-5, 2e-4), (0, 200, 0), d=3e-4, count=100)
     box.advance(40, box.decompose((1, 2, 1)))
     assert np.count_nonzero(~moves(box)) > 1
     assert_histories_are_whole(box)
