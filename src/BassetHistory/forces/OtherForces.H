@@ -48,6 +48,10 @@ public:
     /// will not get past the keeper.
     void takeOver(PtrList<Force>& list, Force& keeper)
     {
+        if (list.size() == 1)
+        {
+            return;
+        }
         bool isCached = true;
         forAll(list, i)
         {

@@ -31,8 +31,7 @@ CarrierChange::Interpolated::Interpolated(const HostCloud& cloud, const word& na
     : field(IOobject(name, values().instance(), cloud.mesh, IOobject::NO_READ, IOobject::NO_WRITE,
                      false),
             values),
-      interpolator(interpolation<vector>::New(
-          word(cloud.solution.interpolationSchemes().lookup(cloud.U.name())), field))
+      interpolator(interpolation<vector>::New(cloud.interpolationSchemeOf(cloud.U.name()), field))
 {
 }
 

@@ -20,8 +20,10 @@ public:
         inCells_ = field;
         if (field != nullptr)
         {
-            atPoints_ =
-                volPointInterpolation::New(field->mesh()).interpolate(*field)().primitiveField();
+            // Under this name cellPoint has cached the values already.
+            const word name = "volPointInterpolate(" + field->name() + ')';
+            const auto& interpolator = volPointInterpolation::New(field->mesh());
+            atPoints_ = interpolator.interpolate(*field, name, true)().primitiveField();
         }
     }
 

@@ -30,16 +30,14 @@ void SecondOrderPath::beginStep()
     solved_ = asMask(cloud_.mesh.solutionD());
     tracked_ = asMask(cloud_.mesh.geometricD());
     step_ = cloud_.mesh.time().deltaTValue();
-    const auto schemeOf = [this](const word& field)
-    { return word(cloud_.solution.interpolationSchemes().lookup(field)); };
-    const word scheme = schemeOf(cloud_.U.name());
+    const word scheme = cloud_.interpolationSchemeOf(cloud_.U.name());
     isPiecewiseConstant_ = scheme == "cell" || scheme == "cellPatchConstrained";
 
     // The forces of the pressure have put this field there.
     const word DUcDt = "DUcDt";
     const bool hasLinearDUcDt = settings_.pressureShare != 0 &&
                                 cloud_.mesh.foundObject<volVectorField>(DUcDt) &&
-                                schemeOf(DUcDt) == "cellPoint";
+                                cloud_.interpolationSchemeOf(DUcDt) == "cellPoint";
     tet_.reset(scheme == "cellPoint" ? &cloud_.U : nullptr,
                hasLinearDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
 }

@@ -29,6 +29,11 @@ struct HostCloud
     std::function<Field<vector>&()> momentumSource;
     std::function<Field<scalar>&()> implicitSource;
     std::function<bool()> recyclesParcels;
+
+    word interpolationSchemeOf(const word& field) const
+    {
+        return word(solution.interpolationSchemes().lookup(field));
+    }
 };
 
 } // namespace Foam::basset
