@@ -14,6 +14,7 @@ FACES = {
     "bottom": (0, 3, 2, 1),
     "top": (4, 5, 6, 7),
 }
+CLOUD_FUNCTIONS = '"liblagrangianFunctionObjects.so"'
 CONSTRAINTS = ("cyclic", "cyclicAMI", "empty", "symmetryPlane", "symmetry", "wedge")
 
 
@@ -100,9 +101,22 @@ class Box(Folder):
         self.injections[name] = manual_injection(name, velocity, d or self.sphere.d, count, start)
         return self
 
-    def freeze_flow(self):
-        """This solver never changes it."""
+    def cloud_function(self, name):
+        cloud = {"type": "icoUncoupledKinematicCloud", "kinematicCloud": name}
+        return {**cloud, "libs": [CLOUD_FUNCTIONS]}
+
+    def solve_flow_first(self, *other_clouds):
+        """Each cloud then moves in a function object, after the flow."""
+        self.solver = "pimpleFoam"
+        names = (*other_clouds, self.cloud_name)
+        self.control["functions"] = {name: self.cloud_function(name) for name in names}
         return self
+
+    def accelerate(self, rate):
+        """A uniform source of the carrier's momentum."""
+        push = {"type": "vectorSemiImplicitSource", "selectionMode": "all", "volumeMode": "specific"}
+        push["injectionRateSuSp"] = {"U": [rate, 0]}
+        self.files["constant/fvOptions"] = ({"push": push}, "dictionary")
 
     def scatter(self, count, fraction=0.9, seed=1):
         return np.random.default_rng(seed).uniform(-0.5, 0.5, (count, 3)) * fraction * self.size

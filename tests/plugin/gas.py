@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from exact import DROPLET
 from releases import IS_ORG, HostBox
 
@@ -56,11 +57,9 @@ class GasBox(HostBox):
     def __init__(self, path, dt, steps, **settings):
         super().__init__(path, DROP, dt, steps, **settings)
         self.pressure = PRESSURE
-        if IS_ORG:
-            self.cloud_type = "sprayCloud"
-            self.control["solver"] = "multicomponentFluid"
-        else:
-            self.solver, self.cloud_name = "sprayFoam", "sprayCloud"
+        self.solver = "sprayFoam"
+        if not IS_ORG:
+            self.cloud_name = "sprayCloud"
         self.schemes["divSchemes"]["div(phi,Yi_h)"] = "Gauss upwind"
         self.solution["interpolationSchemes"] = {'".*"': "cell", "U": "cellPoint"}
         self.solution["integrationSchemes"]["T"] = "analytical"
@@ -93,23 +92,25 @@ class GasBox(HostBox):
             injection["massTotal"] = 1e-9
         return self
 
-    def spray(self, position, speed, d, parcels, duration):
-        """Along x. Each line of OpenFOAM reads the keywords that it knows."""
-        self.injections["cone"] = {
+    def spray(self, position, velocity, d, parcels, duration, parcel_mass=1e-7, angle=5):
+        """Each line of OpenFOAM reads the keywords that it knows."""
+        speed = np.linalg.norm(velocity)
+        direction = np.divide(velocity, speed)
+        self.injections[f"cone{len(self.injections)}"] = {
             "type": "coneInjection",
             "SOI": 0,
             "duration": duration,
-            "massTotal": 1e-7 * parcels,
+            "massTotal": parcel_mass * parcels,
             "parcelBasisType": "mass",
             "uniformParcelSize": "volume",
             "flowRateProfile": "constant 1",
             "parcelsPerInjector": parcels,
             "parcelsPerSecond": round(parcels / duration),
-            "positionAxis": [(position, (1, 0, 0))],
+            "positionAxis": [(position, direction)],
             "position": position,
-            "direction": (1, 0, 0),
+            "direction": direction,
             "Umag": speed,
             "thetaInner": 0,
-            "thetaOuter": 5,
+            "thetaOuter": angle,
             "sizeDistribution": {"type": "fixedValue", "fixedValueDistribution": {"value": d}},
         }

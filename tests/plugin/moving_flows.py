@@ -7,8 +7,7 @@ from box import cyclic, rotation
 from exact import Sphere
 from foam import text
 from foamcloud import read_field
-from releases import IS_ORG, HostBox
-from scenes import CLOUD_FUNCTION
+from releases import HostBox
 from scipy.special import wofz
 
 OMEGA = 10.0
@@ -34,7 +33,7 @@ def vortex(path, rho_p, diameters, steps_a_turn=60, height=1e-4, **settings):
     box.forces.update(pressureGradient={}, BassetHistory=settings or None)
     for d in diameters:
         box.inject((RADIUS, 1e-9, height), (0, OMEGA * RADIUS, 0), d)
-    return box.freeze_flow()
+    return box
 
 
 def rotation_position(sphere, t):
@@ -66,12 +65,7 @@ def vortex_errors(box, kernel="Basset"):
 def with_solved_flow(box, scheme="backward"):
     """The cloud moves in a function object, after the flow."""
     box.schemes["ddtSchemes"]["default"] = scheme
-    if IS_ORG:
-        box.moves_after_flow = True
-    else:
-        box.solver = "pimpleFoam"
-        box.control["functions"] = {"kinematicCloud": CLOUD_FUNCTION}
-    return box
+    return box.solve_flow_first()
 
 
 def oscillating_water(path, sphere, period, steps_a_period, periods, speed=0.01, **settings):

@@ -5,34 +5,38 @@ import re
 from pathlib import Path
 
 import pytest
-from box import Box
+from box import CLOUD_FUNCTIONS, Box
 from foam import entry, write_file
 
 IS_ORG = (Path(os.environ.get("WM_PROJECT_DIR", "/")) / "src/lagrangian/parcel").is_dir()
-# Particles a parcel. Only openfoam.org solves for the flow, which a cloud must not upset.
-DILUTE = 1e-7 if IS_ORG else 1
+# On openfoam.com a parcel's age is a step more than the time since its injection.
+EXTRA_STEP = 0 if IS_ORG else 1
 IS_RECENT_COM = re.match(r"v?2\d\d\d", os.environ.get("WM_PROJECT_VERSION", ""))
 
 only_org = pytest.mark.skipif(not IS_ORG, reason="only openfoam.org has this")
 
 
+# For each of openfoam.com's solvers, the module of foamRun and the type of cloud.
+COUNTERPARTS = {
+    "icoUncoupledKinematicParcelFoam": ("incompressibleFluid", "cloud"),
+    "icoUncoupledKinematicParcelDyMFoam": ("incompressibleFluid", "cloud"),
+    "pimpleFoam": ("incompressibleFluid", "cloud"),
+    "DPMFoam": ("incompressibleDenseParticleFluid", "cloud"),
+    "MPPICFoam": ("incompressibleDenseParticleFluid", "MPPICCloud"),
+    "sprayFoam": ("multicomponentFluid", "sprayCloud"),
+    # openfoam.org's own way: the cloud is an fvModel, and moves before a flow that is solved.
+    "foamRun": ("incompressibleFluid", "cloud"),
+}
+
+
 class OrgBox(Box):
-    """For foamRun, which came with OpenFOAM 11. It solves for the flow, unless that is frozen."""
+    """Has foamRun, which came with OpenFOAM 11, do what `solver` does on openfoam.com."""
 
     def __init__(self, *arguments, **settings):
         super().__init__(*arguments, **settings)
-        self.solver = "foamRun"
         self.cloud_name = "cloud"
-        self.cloud_type = "cloud"
-        self.control["solver"] = "incompressibleFluid"
+        self.cloud_type = None
         self.is_balanced = False
-        self.is_frozen = False
-        # In a function object. As an fvModel, the cloud moves before the flow.
-        self.moves_after_flow = False
-
-    def freeze_flow(self):
-        self.is_frozen = True
-        return self
 
     def cloud_properties(self):
         for injection in self.injections.values():
@@ -41,21 +45,32 @@ class OrgBox(Box):
             injection.pop("parcelBasisType", None)
             if "nParticle" in injection:
                 injection.pop("massTotal", None)
-        return {"type": self.cloud_type, "cpuLoad": self.is_balanced, **super().cloud_properties()}
+        kind = self.cloud_type or COUNTERPARTS[self.solver][1]
+        if self.models["collisionModel"] != "none":
+            kind = "collidingCloud"
+        return {"type": kind, "cpuLoad": self.is_balanced, **super().cloud_properties()}
+
+    def cloud_function(self, name):
+        return {"type": "particles", "libs": [CLOUD_FUNCTIONS], "cloud": name}
+
+    def accelerate(self, rate):
+        push = {"type": "semiImplicitSource", "cellZone": "all", "volumeMode": "specific"}
+        push["sources"] = {"U": {"explicit": rate, "implicit": 0}}
+        self.files["constant/fvModels"] = ({"push": push}, "dictionary")
 
     def write(self):
+        module = self.control["solver"] = COUNTERPARTS[self.solver][0]
         fluid = {"viscosityModel": "constant", "nu": self.sphere.nu, "rho": self.sphere.rho}
+        fluid.update({"continuousPhaseName": "water", "rho.water": self.sphere.rho})
         write_file(self.path / "constant/physicalProperties", fluid)
         write_file(self.path / "constant/momentumTransport", self.turbulence)
-        if self.moves_after_flow:
-            particles = {"type": "particles", "libs": ['"liblagrangianFunctionObjects.so"']}
-            write_file(self.path / "system/functions", {"particles": particles})
-        else:
+        if self.solver != "pimpleFoam" and "Dense" not in module:
             clouds = {"type": "clouds", "libs": ['"liblagrangianParcel.so"']}
             write_file(self.path / "constant/fvModels", {"clouds": clouds})
         super().write()
         with (self.path / "system/fvSolution").open("a") as file:
-            file.write(entry("PIMPLE", {"flow": not self.is_frozen}))
+            file.write(entry("PIMPLE", {"flow": not self.solver.startswith("icoUncoupled")}))
+            file.write(entry("solvers", {"alpha.water": {"max": self.constants["alphaMax"]}}))
         return self
 
     def solve(self, ranks=1, status=0, **control):
@@ -70,6 +85,8 @@ class OrgBox(Box):
             mesh = self.path / "system/blockMeshDict"
             spare = "boundary (spare { type internal; faces (); } "
             mesh.write_text(mesh.read_text().replace("boundary (", spare))
+        if command[0] in COUNTERPARTS:
+            command = ("foamRun", *command[1:])
         return super().run(*command, **settings)
 
     def volume_field(self, name, *arguments, **settings):

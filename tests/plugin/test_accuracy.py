@@ -5,15 +5,16 @@ import re
 
 import numpy as np
 import pytest
-from box import Box, relative_error, rotation
+from box import relative_error, rotation
 from exact import BUBBLE, DROPLET, SAND, Sphere
+from releases import EXTRA_STEP, HostBox
 
 G = -9.81
 OFF_CENTRE = (0.011, 0.023, 0.037)
 
 
 def still_fluid(path, sphere, start, g, steps=200, span=10):
-    box = Box(path, sphere, span * sphere.tau / steps, steps, gravity=(0, g, 0))
+    box = HostBox(path, sphere, span * sphere.tau / steps, steps, gravity=(0, g, 0))
     box.control["writeInterval"] = 1
     return box.inject(OFF_CENTRE, (0, start, 0))
 
@@ -42,7 +43,7 @@ def test_euler_integrator_is_as_accurate(case):
 
 
 def test_algebraic_tail(case):
-    box = Box(case, SAND, SAND.tau / 4, 4000).inject(OFF_CENTRE, (0, 1e-3, 0)).solve()
+    box = HostBox(case, SAND, SAND.tau / 4, 4000).inject(OFF_CENTRE, (0, 1e-3, 0)).solve()
     age = box.field("age")[0]
     tail = 1e-3 * SAND.tau * SAND.history / SAND.drag / (2 * np.sqrt(np.pi) * age**1.5)
     assert box.field("U")[0, 1] == pytest.approx(tail, rel=0.02)
@@ -63,7 +64,7 @@ def test_solid_body_rotation(case, rho_p, two_dimensional):
     sphere = Sphere(d=1e-3, rho_p=rho_p)
     omega, radius = 2.0, 0.01
     cells = (24, 24, 1 if two_dimensional else 3)
-    box = Box(case, sphere, 3 / omega / 800, 800, size=6 * radius, cells=cells)
+    box = HostBox(case, sphere, 3 / omega / 800, 800, size=6 * radius, cells=cells)
     if two_dimensional:
         box.patches = {"bottom": {"type": "empty"}, "top": {"type": "empty"}}
     box.flow = rotation(omega)
@@ -77,8 +78,9 @@ def test_solid_body_rotation(case, rho_p, two_dimensional):
 @pytest.mark.parametrize("start, g", [(0, G), (1e-3, 0)])
 def test_written_force(case, start, g):
     box = still_fluid(case, SAND, start, g).solve()
-    exact = SAND.force(box.series("age")[:, 0], start, g)
-    force = box.series("BassetForce")[:, 0]
+    two_steps_on = slice(1 - EXTRA_STEP, None)
+    exact = SAND.force(box.series("age")[two_steps_on, 0], start, g)
+    force = box.series("BassetForce")[two_steps_on, 0]
     assert relative_error(force[:, 1], exact) < 0.03
     assert relative_error(force[10:, 1], exact[10:], np.abs(exact).max()) < 1e-3
     assert not force[:, [0, 2]].any()
@@ -106,7 +108,7 @@ def test_step_that_grows_and_shrinks(case):
 
 
 def test_step_that_crosses_many_cells(case):
-    box = Box(case, SAND, 10 * SAND.tau, 2, size=(0.5, 0.01, 0.01), cells=(4000, 1, 1))
+    box = HostBox(case, SAND, 10 * SAND.tau, 2, size=(0.5, 0.01, 0.01), cells=(4000, 1, 1))
     box.flow = lambda x: np.tile([0.05 / box.control["deltaT"], 0, 0], (len(x), 1))
     box.inject((-0.2, 1e-3, 2e-3), box.flow([0])[0] + (0, 1e-3, 0)).solve(writeInterval=1)
     assert velocity_error(box, SAND, 1e-3, 0) < 1e-5

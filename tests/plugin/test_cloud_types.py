@@ -4,17 +4,20 @@ import re
 
 import numpy as np
 import pytest
-from box import PERIODIC, Box, relative_error
+from box import PERIODIC, relative_error
 from exact import SAND, invert
-from scenes import CLOUD_FUNCTION
+from releases import HostBox
 
 
 def test_mppic_corrections_do_not_advance_the_history(case):
     """The cloud is too dilute for the corrections to matter, but they make their passes."""
-    box = Box(case, SAND, SAND.tau / 20, 100, size=0.1, cells=(3, 3, 3))
+    box = HostBox(case, SAND, SAND.tau / 20, 100, size=0.1, cells=(3, 3, 3))
     box.solver = "MPPICFoam"
     box.solution["coupled"] = True
-    box.forces["virtualMass"]["U"] = "U.water"
+    box.solution["sourceTerms"] = {"schemes": {"U": "semiImplicit 1"}}
+    # On openfoam.org, virtualMass stops an MPPIC cloud. A heavier grain has the same inertia.
+    del box.forces["virtualMass"]
+    box.constants["rho0"] += SAND.rho / 2
     stress = {"type": "HarrisCrighton", "alphaPacked": 0.6, "pSolid": 1, "beta": 2, "eps": 1e-7}
     limiter = {"type": "absolute", "e": 0.9}
     box.models["packingModel"] = "explicit"
@@ -27,7 +30,7 @@ def test_mppic_corrections_do_not_advance_the_history(case):
 
 def test_steady_tracking_starts_afresh_in_each_iteration(case):
     track = SAND.tau
-    box = Box(case, SAND, 1, 3, size=2e-6, cells=(200, 1, 1))
+    box = HostBox(case, SAND, 1, 3, size=2e-6, cells=(200, 1, 1))
     box.solution.update(transient=False, calcFrequency=1, maxTrackTime=track)
     box.forces["virtualMass"] = {"Cvm": 0.5}
     box.patches = PERIODIC
@@ -43,14 +46,11 @@ def test_steady_tracking_starts_afresh_in_each_iteration(case):
 def test_function_object_in_an_accelerating_carrier(case):
     """pimpleFoam speeds up a periodic box evenly, so the carrier changes in stairs."""
     dt, rate = SAND.tau / 50, 0.5
-    box = Box(case, SAND, dt, 150, size=0.01, cells=(2, 2, 2))
-    box.solver = "pimpleFoam"
-    box.patches = PERIODIC
+    box = HostBox(case, SAND, dt, 150, size=0.01, cells=(2, 2, 2))
+    box.solve_flow_first().patches = PERIODIC
     box.forces["pressureGradient"] = {}
-    push = {"selectionMode": "all", "volumeMode": "specific"}
-    push["injectionRateSuSp"] = {"U": [(rate, 0, 0), 0]}
-    box.files["constant/fvOptions"] = ({"push": {"type": "vectorSemiImplicitSource", **push}}, "dictionary")
-    box.inject((1e-3, 2e-3, 3e-3)).solve(writeInterval=30, functions={"cloud": CLOUD_FUNCTION})
+    box.accelerate((rate, 0, 0))
+    box.inject((1e-3, 2e-3, 3e-3)).solve(writeInterval=30)
 
     drive = (SAND.rho - SAND.rho_p) * SAND.volume * rate
     age = box.series("age")[:, 0]

@@ -2,13 +2,16 @@
 
 import numpy as np
 import pytest
-from box import PERIODIC, Box
+from box import PERIODIC
 from exact import SAND
+from releases import IS_ORG, HostBox
 
 
 def suspension(path, dt, steps, fraction, solver="DPMFoam", sources="explicit"):
     """Sand thrown through water that is otherwise at rest, evenly over a periodic box."""
-    box = Box(path, SAND, dt, steps, size=0.01, cells=(2, 2, 2))
+    if IS_ORG and sources == "explicit":
+        pytest.skip("openfoam.org's dense solver stops at explicit sources, whatever the forces")
+    box = HostBox(path, SAND, dt, steps, size=0.01, cells=(2, 2, 2))
     box.solver = solver
     box.patches = PERIODIC
     box.solution["coupled"] = True

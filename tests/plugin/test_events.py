@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from box import Box, relative_error
+from box import relative_error
 from exact import SAND
+from releases import IS_ORG, HostBox
 from scenes import colliding_pair, hit_time
 
 G = -9.81
@@ -11,7 +12,7 @@ DT = SAND.tau / 50
 
 
 def test_wedge_keeps_the_history_with_the_velocity(case):
-    box = Box(case, SAND, DT, 250, size=0.01, cells=(3, 3, 1))
+    box = HostBox(case, SAND, DT, 250, size=0.01, cells=(3, 3, 1))
     box.vertices = [(x, y + 0.01, z * 8 * (y + 0.01)) for x, y, z in box.vertices]
     box.patches = {"bottom": {"type": "wedge"}, "top": {"type": "wedge"}}
     start = (0.01, 0.02, 0.005)
@@ -21,7 +22,7 @@ def test_wedge_keeps_the_history_with_the_velocity(case):
 
 
 def settling_in_a_changing_mesh(case, mesh):
-    box = Box(case, SAND, DT, 200, size=1e-4, cells=(4, 4, 4), gravity=(0, G, 0))
+    box = HostBox(case, SAND, DT, 200, size=1e-4, cells=(4, 4, 4), gravity=(0, G, 0))
     box.solver = "icoUncoupledKinematicParcelDyMFoam"
     box.files["constant/dynamicMeshDict"] = (mesh, "dictionary")
     return box.inject(box.scatter(20, 0.2) + (0, 1.5e-5, 0))
@@ -34,8 +35,12 @@ def assert_settles(box):
 
 def test_moving_mesh(case):
     turning = {"origin": (0, 0, 0), "axis": (0, 0, 1), "omega": 100}
-    mesh = {"dynamicFvMesh": "dynamicMotionSolverFvMesh", "motionSolver": "solidBody"}
-    box = settling_in_a_changing_mesh(case, {**mesh, "solidBodyMotionFunction": "rotatingMotion", **turning})
+    turning.update(motionSolver="solidBody", solidBodyMotionFunction="rotatingMotion")
+    mesh = {"dynamicFvMesh": "dynamicMotionSolverFvMesh", **turning}
+    if IS_ORG:
+        mover = {"type": "motionSolver", "libs": ['"libmotionSolver_fvMeshMover.so"']}
+        mesh = {"mover": {**mover, "cellZone": "all", **turning}}
+    box = settling_in_a_changing_mesh(case, mesh)
     assert_settles(box.solve())
     assert (case / box.times()[-1] / "polyMesh/points").exists()
 
@@ -44,6 +49,8 @@ def test_refined_mesh(case):
     rule = {"refineInterval": 70, "field": "mu", "lowerRefineLevel": 1e-4, "upperRefineLevel": 1}
     rule.update(unrefineLevel=-1, nBufferLayers=1, maxRefinement=2, maxCells=10000, dumpLevel=False)
     mesh = {"dynamicFvMesh": "dynamicRefineFvMesh", **rule, "correctFluxes": [("phi", "none")]}
+    if IS_ORG:
+        mesh = {"topoChanger": {"type": "refiner", "libs": ['"libfvMeshTopoChangers.so"'], **rule}}
     box = settling_in_a_changing_mesh(case, mesh).solve()
     assert box.log.count("Refined from") == 2
     assert_settles(box)
@@ -66,7 +73,7 @@ def test_turbulent_kick_converges_to_a_jump_in_slip(case):
     """The parcels are at rest when an eddy comes, which lasts for the rest of the run."""
     errors = []
     for steps in (10, 40):
-        box = Box(case / str(steps), SAND, 2**-9 / steps, steps)
+        box = HostBox(case / str(steps), SAND, 2**-9 / steps, steps)
         box.turbulence = {"simulationType": "RAS", "RAS": {"RASModel": "kEpsilon", "turbulence": False}}
         box.volume_field("k", "0 2 -2", 1e-6)
         box.volume_field("epsilon", "0 2 -3", 1e-7)

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from box import Box
 from exact import Sphere
+from releases import HostBox
 from scenes import difference, swirling_cloud
 
 BEAD = Sphere(d=1e-3, rho_p=2500.0)
@@ -37,7 +37,7 @@ def settle_by_quadrature(constants, h, steps):
 
 @pytest.mark.parametrize("name, constants", [("MeiAdrian", (2, 0.105)), ("DorganLoth", (2.5, 0.2))])
 def test_glass_bead(case, name, constants):
-    box = Box(case, BEAD, 1e-4, 3000, gravity=(0, G, 0)).inject((0.01, -0.2, 0.02))
+    box = HostBox(case, BEAD, 1e-4, 3000, gravity=(0, G, 0)).inject((0.01, -0.2, 0.02))
     del box.forces["StokesDrag"]
     box.forces.update(sphereDrag=None, BassetHistory={"kernel": name})
     age = box.solve(writeInterval=200).series("age")[:, 0]

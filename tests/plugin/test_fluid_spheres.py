@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from box import Box
 from exact import Sphere, invert
+from releases import EXTRA_STEP, HostBox
 from scenes import difference, swirling_cloud
 
 ROWS = list(csv.reader((Path(__file__).parents[1] / "data/drops.csv").read_text().splitlines()[2:]))
@@ -14,7 +14,7 @@ ROWS = list(csv.reader((Path(__file__).parents[1] / "data/drops.csv").read_text(
 
 def drop(path, ratio, beta, dt=1.0, speed=0.0, **history):
     """Units: a = nu = rho = 1. The terminal speed is 0.01."""
-    box = Box(path, Sphere(2.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
+    box = HostBox(path, Sphere(2.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
     box.gravity = (0, 0.01 * 4.5 * (2 + 3 * ratio) / (3 + 3 * ratio) / (beta - 1), 0)
     box.forces["StokesDrag"] = {"viscosityRatio": ratio}
     box.forces["BassetHistory"] = {"kernel": "GalindoGerbeth", "viscosityRatio": ratio, **history}
@@ -43,7 +43,7 @@ def test_every_row_of_the_table(case, name):
     box.gravity = tuple(1e-5 * np.array(box.gravity))
     for time in times:
         box.inject((1, 2, 3), d=2 / np.sqrt(time))
-    box.advance(99)
+    box.advance(100 - EXTRA_STEP)
     np.testing.assert_allclose(box.field("age"), 1)
     np.testing.assert_allclose(box.field("U")[:, 1] / (1e-7 / times), speeds, atol=2e-4)
     assert "16 modes" in box.log and "Warning" not in box.log
@@ -54,7 +54,7 @@ def test_second_order_after_a_jump(case, ratio, beta):
     errors = []
     for steps in (8, 64):
         box = drop(case.with_name(f"steps{steps}"), ratio, beta, 1 / steps, -0.02, tolerance=1e-6)
-        speed = box.advance(steps - 1).field("U")[0, 1]
+        speed = box.advance(steps - EXTRA_STEP).field("U")[0, 1]
         errors.append(abs(speed - exact_speed(ratio, beta, 1, -0.02)) / 0.01)
     assert errors[1] < 1e-6 and errors[1] < errors[0] / 8**1.7 + 1e-7, errors
 

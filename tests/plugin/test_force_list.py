@@ -13,7 +13,7 @@ TIGHT = "BassetHistory { tolerance 1e-5; }"
 
 
 def thrown(path, sphere=SAND):
-    box = HostBox(path, sphere, 1e-5, 5, cells=(2, 1, 1), gravity=(0, -9.81, 0)).freeze_flow()
+    box = HostBox(path, sphere, 1e-5, 5, cells=(2, 1, 1), gravity=(0, -9.81, 0))
     return box.inject((0.1, 0.2, 0.3), (1e-3, 0, 0))
 
 

@@ -8,6 +8,9 @@ import numpy as np
 import pytest
 from box import Box, relative_error
 from exact import SAND
+from releases import IS_ORG
+
+pytestmark = pytest.mark.skipif(IS_ORG, reason="the saved clouds are openfoam.com's")
 
 DATA = Path(__file__).parents[1] / "data"
 START = np.array([1e-3, 2e-3, -3e-3])

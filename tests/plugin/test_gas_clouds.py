@@ -7,7 +7,7 @@ import pytest
 from box import PERIODIC, relative_error
 from gas import DROP, GasBox
 from releases import only_org
-from scenes import difference
+from scenes import assert_histories_are_whole, difference
 
 SPEED = 0.3
 
@@ -47,9 +47,7 @@ def test_breakup_on_two_ranks_leaves_every_history_whole(case):
     constants = {"B0": 0.61, "B1": 3, "Ctau": 1, "CRT": 1e3, "msLimit": 0.03, "WeberLimit": 6}
     box.models["breakupModel"] = "ReitzKHRT"
     box.models["ReitzKHRTCoeffs"] = {"solveOscillationEq": False, **constants}
-    box.spray((-1e-5, 1e-3, 2e-3), 250, 1e-4, parcels=4, duration=4e-7)
+    box.spray((-1e-5, 1e-3, 2e-3), (250, 0, 0), 1e-4, parcels=4, duration=4e-7)
     box.advance(30, box.decompose((2, 1, 1)))
     assert len(box.field("U")) > 4 and len(np.unique(box.field("origProcId"))) == 2
-    # The slowest mode has not yet decayed, so it is the sum of all changes in slip.
-    slip = box.field("U") - box.field("BassetJump") - box.field("BassetUc")
-    assert relative_error(box.field("BassetMode0"), slip) < 1e-3
+    assert_histories_are_whole(box)

@@ -5,7 +5,7 @@ import pytest
 from box import relative_error
 from exact import BUBBLE, SAND, invert
 from foam import text, write_file
-from releases import DILUTE, IS_ORG, IS_RECENT_COM, HostBox
+from releases import IS_ORG, IS_RECENT_COM, HostBox
 from scenes import swirling_cloud
 
 SLIP = 1e-3
@@ -14,7 +14,7 @@ SLIP = 1e-3
 def thrown(path, dt, start=(1e-3, 2e-3, 3e-3)):
     box = HostBox(path, SAND, dt, 30, size=0.01, cells=(2, 1, 1))
     box.control["writeInterval"] = 1
-    return box.inject(start, (SLIP, 0, 0), count=DILUTE)
+    return box.inject(start, (SLIP, 0, 0))
 
 
 @pytest.mark.parametrize("max_co", [0.3, 1])
@@ -50,7 +50,7 @@ def wall_hits(box):
 def test_resting_bubble_hits_the_walls_no_more_than_in_stock(case, gravity, restitution):
     box = HostBox(case, BUBBLE, 0.01, 200, size=4e-3, cells=(4, 4, 4), gravity=gravity)
     box.models["standardWallInteractionCoeffs"]["e"] = restitution
-    stock = box.inject((1.1e-3, 1.2e-3, 1.3e-3), count=DILUTE).clone("stock")
+    stock = box.inject((1.1e-3, 1.2e-3, 1.3e-3)).clone("stock")
     del stock.forces["BassetHistory"]
     assert 50 < wall_hits(box) < 2 * wall_hits(stock)
     assert np.abs(box.field("position")).max() <= 2e-3 * (1 + 1e-12)

@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
-from box import PERIODIC, Box, cyclic, relative_error
+from box import PERIODIC, cyclic, relative_error
 from exact import SAND
 from foam import Folder, read_field
-from scenes import CLOUD_FUNCTION, difference, swirling_cloud
+from releases import HostBox
+from scenes import difference, swirling_cloud
 
 G = -9.81
 
@@ -19,7 +20,7 @@ def test_four_ranks_follow_one(case):
     parallel.advance(30, parallel.decompose((2, 2, 1)))
     assert difference(serial.advance(30), parallel) < 1e-10
 
-    start, end = (f"processor0/{time}/lagrangian/kinematicCloud/origId" for time in serial.times())
+    start, end = (f"processor0/{time}/lagrangian/{serial.cloud_name}/origId" for time in serial.times())
     stayed = np.isin(read_field(parallel.path / start), read_field(parallel.path / end))
     assert stayed.mean() < 0.8
 
@@ -37,7 +38,7 @@ def test_parallel_restart_with_empty_ranks(case, handler):
 
 def test_redistribution(case):
     serial = swirling_cloud(case)
-    serial.patches = cyclic("left", "right")
+    serial.patches, serial.is_balanced = cyclic("left", "right"), True
     serial.advance(2)
     parallel = serial.clone("parallel")
     parallel.advance(6, parallel.decompose((2, 1, 1)))
@@ -45,7 +46,7 @@ def test_redistribution(case):
     parallel.run("redistributePar", "-overwrite", "-latestTime", ranks=ranks)
     parallel.solve(ranks, endTime=14 / 128)
     # reconstructPar cannot follow a redistribution, so the ranks' own files are compared.
-    pieces = [Folder(path) for path in parallel.path.glob("processor?")]
+    pieces = [Folder(path, parallel.cloud_name) for path in parallel.path.glob("processor?")]
     diameters, velocities = (np.concatenate([p.field(name) for p in pieces]) for name in "dU")
     expected = serial.advance(12).field("U")[np.argsort(serial.field("d"))]
     errors = np.abs(velocities[np.argsort(diameters)] - expected).max(axis=1) / np.abs(expected).max()
@@ -63,7 +64,7 @@ def settling_errors(box, time=None):
 def rain(path):
     """Each parcel settles from rest across the ranks, so each has its own exact curve."""
     dt = 2**-14
-    box = Box(path, SAND, dt, 0, size=1.2e-4, cells=(4, 12, 4), gravity=(0, G, 0))
+    box = HostBox(path, SAND, dt, 0, size=1.2e-4, cells=(4, 12, 4), gravity=(0, G, 0))
     box.patches = PERIODIC
     # reconstructPar drops the colliding cloud's own records if they are text.
     box.control["writeFormat"] = "binary"
@@ -85,7 +86,7 @@ def test_repeated_ids_get_separate_histories(case):
     box.gravity = (0, 0, 0)
     box.advance(40)
     ids = box.cloud_folder() / "origId"
-    ids.write_bytes(ids.read_bytes().replace(np.arange(75, dtype="i4").tobytes(), bytes(4 * 75)))
+    ids.write_bytes(ids.read_bytes().replace(read_field(ids).astype("i4").tobytes(), bytes(4 * 75)))
     ages = np.sort(box.field("age"))
 
     box.forces["BassetHistory"] = None
@@ -97,10 +98,7 @@ def test_repeated_ids_get_separate_histories(case):
 
 
 def test_two_clouds_keep_their_own_histories(case):
-    box = rain(case)
-    box.control["functions"] = {"other": {**CLOUD_FUNCTION, "kinematicCloud": "otherCloud"}}
-    box.solver = "pimpleFoam"
-    box.control["functions"]["first"] = CLOUD_FUNCTION
+    box = rain(case).solve_flow_first("otherCloud")
     thrown = box.clone("unused")
     thrown.injections = {name: {**kind, "U0": (0, 2e-3, 0)} for name, kind in box.injections.items()}
     box.files["constant/otherCloudProperties"] = (thrown.cloud_properties(), "dictionary")

@@ -4,25 +4,26 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from box import Box, relative_error
+from box import relative_error
 from exact import Sphere
+from releases import EXTRA_STEP, HostBox
 from scenes import difference, swirling_cloud
 
 TABLES = Path(__file__).parents[2] / "tutorials/resolvedSphere/tables"
 
 
 def free_sphere(path, beta, dt, speed=0.0, **history):
-    box = Box(path, Sphere(1.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
+    box = HostBox(path, Sphere(1.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
     del box.forces["StokesDrag"]
     box.forces.update(sphereDrag=None, BassetHistory={"kernel": "Parmar", **history})
     return box
 
 
 def drive(box, force, until, steps, interval=1):
-    """On to that age, under a steady force. A parcel's first step counts twice in its age."""
+    """On to that age, under a steady force."""
     started = box.path.exists() and box.times()
     time, age = (float(box.times()[-1]), box.field("age")[0]) if started else (0, 0)
-    dt = (until - age) / (steps + (0 if started else 1))
+    dt = (until - age) / (steps + (0 if started else EXTRA_STEP))
     box.gravity = (0, force / (box.sphere.rho_p - 1), 0)
     return box.solve(
         deltaT=dt, endTime=time + steps * dt, writeControl="timeStep", writeInterval=interval
@@ -96,7 +97,7 @@ def by_quadrature(beta, force, jump, end, steps):
 
 def last_speed(case, beta, force, jump, steps, **history):
     box = free_sphere(case.with_name(f"steps{steps}"), beta, 1, jump, **history)
-    return drive(box, force, 0.1, steps - 1, steps - 1).field("U")[0, 1]
+    return drive(box, force, 0.1, steps - EXTRA_STEP, steps - EXTRA_STEP).field("U")[0, 1]
 
 
 def test_settling_is_second_order(case):
@@ -132,7 +133,7 @@ def test_restart_on_other_ranks_follows_the_uninterrupted_run(case):
 )
 def test_change_of_kernel_keeps_the_force(case, first, second, bound):
     """The shorter step then calls for new modes too. MeiAdrian's own force is 24% lower here."""
-    same = drive(free_sphere(case, 2.5, 1, kernel=first), 2000, 0.1, 100, 100)
+    same = drive(free_sphere(case, 2.5, 1, kernel=first), 2000, 0.1, 101 - EXTRA_STEP, 101 - EXTRA_STEP)
     changed = same.clone("changed")
     changed.forces["BassetHistory"] = {"kernel": second}
     forces = [drive(box, 2000, 0.1002, 2).field("BassetForce") for box in (changed, same)]

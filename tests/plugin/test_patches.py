@@ -1,11 +1,11 @@
-"""What a patch does to a parcel's history. This file runs on any release that is sourced."""
+"""What a patch does to a parcel's history."""
 
 import numpy as np
 import pytest
 from box import PERIODIC, cyclic, relative_error
 from exact import SAND
 from foam import write_file
-from releases import DILUTE, IS_ORG, IS_RECENT_COM, HostBox, only_org
+from releases import IS_ORG, IS_RECENT_COM, HostBox, only_org
 from scenes import hit_time
 
 G = -9.81
@@ -63,7 +63,7 @@ def test_parcels_that_escape_leave_the_others_alone(case, ranks):
     box = HostBox(case, SAND, DT, 200, size=4e-5, cells=(2, 2, 2), gravity=(0, G, 0))
     box.models["standardWallInteractionCoeffs"] = {"type": "escape"}
     for burst in range(10):
-        box.inject(box.scatter(100, seed=burst), start=(20 * burst + 0.5) * DT, count=DILUTE)
+        box.inject(box.scatter(100, seed=burst), start=(20 * burst + 0.5) * DT)
     if ranks > 1:
         box.decompose((1, 2, 1))
     age = box.advance(200, ranks).field("age")
@@ -89,7 +89,7 @@ def test_recycled_parcel_keeps_its_history(case, ranks):
 def test_translational_cyclics_change_nothing(case):
     box = HostBox(case, SAND, DT, 250, size=3e-6, cells=(2, 2, 2))
     box.patches = PERIODIC
-    box.inject((1e-7, 2e-7, 3e-7), (0.01, 0.02, -0.015), count=DILUTE).solve(writeInterval=25)
+    box.inject((1e-7, 2e-7, 3e-7), (0.01, 0.02, -0.015)).solve(writeInterval=25)
     exact = np.outer(SAND.velocity(box.series("age")[:, 0], 1), (0.01, 0.02, -0.015))
     assert relative_error(box.series("U")[:, 0], exact, 0.02) < 1e-4
 

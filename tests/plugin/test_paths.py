@@ -1,4 +1,4 @@
-"""Paths in moving flows, at the steps that users take. This file runs on any release."""
+"""Paths in moving flows, at the steps that users take."""
 
 from dataclasses import replace
 
@@ -16,12 +16,10 @@ from moving_flows import (
     vortex_errors,
     with_solved_flow,
 )
-from releases import DILUTE, IS_ORG, HostBox
+from releases import EXTRA_STEP, IS_ORG, HostBox
 from scenes import colliding_pair, difference
 from scipy.integrate import solve_ivp
 
-# On openfoam.com a parcel's age is a step more than the time since its injection.
-EXTRA_STEP = 0 if IS_ORG else 1
 SIZE = 0.02
 SPEED = 0.1
 BEAD = Sphere(d=5e-4, rho_p=2650.0)
@@ -47,7 +45,6 @@ def test_drift_with_other_settings(case, setting):
     assert vortex_errors(box.solve())[0].max() < 0.02
 
 
-@pytest.mark.skipif(IS_ORG, reason="the collision model is set up for openfoam.com")
 def test_drift_in_a_cloud_that_collides(case):
     box = vortex(case, 1050.0, (3e-4,))
     box.models.update(colliding_pair(case, 3).models)
@@ -128,7 +125,7 @@ def cellular_flow(path, steps, shear=0.0):
     box.vertices = list(np.array(box.vertices) @ lean)
     box.flow = lambda x: cells_of_flow(x @ lean)
     box.inject(box.scatter(30, 0.25), d=(5e-5, 5e-4))
-    return with_sphere_drag(box).freeze_flow()
+    return with_sphere_drag(box)
 
 
 def leaning_mesh(path, steps):
@@ -150,7 +147,7 @@ def swaying_wall(path, steps):
     wall = {"type": "uniformFixedValue", "uniformValue": f"table ({table})"}
     box.files["0/U"][0]["boundaryField"]["back"] = wall
     places = box.scatter(10) * (0.1, 0.2, 0) + (-0.2 * SIZE, 0.38 * SIZE, 0)
-    box.inject(places, d=(3e-4, 2e-3), count=DILUTE, start=EXTRA_STEP * (1 + 1e-6) * dt)
+    box.inject(places, d=(3e-4, 2e-3), start=EXTRA_STEP * (1 + 1e-6) * dt)
     return with_solved_flow(with_sphere_drag(box))
 
 
@@ -165,8 +162,8 @@ def test_order_with_sphere_drag(case, scene):
 def before_the_flow(box):
     """The cloud moves before the flow, as in most solvers that have one of their own."""
     box.carrier = "U" if IS_ORG else "U.water"
+    box.solver = "foamRun" if IS_ORG else "DPMFoam"
     if not IS_ORG:
-        box.solver = "DPMFoam"
         for force in ("virtualMass", "pressureGradient"):
             box.forces[force]["U"] = box.carrier
     return box

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from box import cyclic, relative_error
-from foam import manual_injection
-from gas import GasBox
+from gas import DROP, GasBox
 from releases import IS_ORG
+from scenes import assert_histories_are_whole
 
 SIZE = 0.004
 DT = 2**-19
@@ -20,8 +20,6 @@ BREAKUP = {
 
 def windy_box(path, wall, breakup, size=SIZE):
     """The gas blows along x, between cyclics, past walls that do not slow it."""
-    if IS_ORG and breakup == "ReitzKHRT":
-        pytest.skip("openfoam.org's ReitzKHRT needs an injection with a mass and a duration")
     box = GasBox(path, DT, 0, size=size, cells=(4, 4, 4))
     box.patches = cyclic("left", "right")
     box.pressure = 2e6
@@ -33,33 +31,26 @@ def windy_box(path, wall, breakup, size=SIZE):
     return box
 
 
-def add_a_jet(box, place, direction):
-    jet = {"type": "coneInjection", "positionAxis": [[place, direction]], "duration": 64 * DT}
-    jet.update(parcelsPerInjector=50, flowRateProfile=1, Umag=150, thetaInner=0, thetaOuter=0)
-    box.injections["jet"] = {**manual_injection("", 0, JET_DROP, 100), "massTotal": 1e-9, **jet}
+def add_drops(box, places, velocity, d):
+    """Parcels of 100 drops. openfoam.org's ReitzKHRT needs injections with a mass and a duration."""
+    if not IS_ORG:
+        box.inject(places, velocity, d, count=100)
+        return
+    for place in places:
+        box.spray(place, velocity, d, 1, DT, parcel_mass(d), angle=0)
 
 
-def moves(box):
-    return box.field("active") == 1
-
-
-def assert_histories_are_whole(box):
-    """The slowest mode has not yet decayed, so it is the sum of all changes in slip: the slip."""
-    keys = np.column_stack([box.field("origProcId"), box.field("origId")])
-    assert len(np.unique(keys, axis=0)) == len(keys) > 0
-    is_running = box.field("BassetPhase") == 2
-    slip = box.field("U") - box.field("BassetJump") - box.field("BassetUc")
-    assert np.abs(box.field("BassetMode0") - slip)[is_running].max(initial=0) < 1e-3 * SPEED
-    assert is_running[moves(box) & (box.field("age") > 0)].all()
+def parcel_mass(d):
+    return 100 * DROP.rho_p * np.pi * d**3 / 6
 
 
 def test_child_of_a_stuck_drop_is_no_arrival(case):
     """The drop is born on one rank, sticks on the other, and there sheds children."""
     box = windy_box(case, "stick", "ReitzKHRT", (SIZE, SIZE / 10, SIZE))
-    box.inject((1e-4, -3e-5, 2e-4), (0, 200, 0), d=3e-4, count=100)
+    add_drops(box, [(1e-4, -3e-5, 2e-4)], (0, 200, 0), 3e-4)
     box.advance(40, box.decompose((1, 2, 1)))
-    assert np.count_nonzero(~moves(box)) > 1
-    assert_histories_are_whole(box)
+    assert np.count_nonzero(box.field("active") == 0) > 1
+    assert_histories_are_whole(box, SPEED)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -71,16 +62,17 @@ def test_random_mix(case, seed):
     box.forces["BassetHistory"] = {"order": 1 if seed == 3 else 2}
     for _ in range(4):
         d = random.uniform(5e-5, 3e-4)
-        box.inject(box.scatter(8, seed=random), random.normal(0, 80, 3), d, count=100)
-    if not IS_ORG:
-        add_a_jet(box, box.scatter(1, seed=random)[0], random.normal(size=3))
+        add_drops(box, box.scatter(8, seed=random), random.normal(0, 80, 3), d)
+    nozzle, aim = box.scatter(1, seed=random)[0], random.normal(size=3)
+    jet = 150 * aim / np.linalg.norm(aim)
+    box.spray(nozzle, jet, JET_DROP, 50, 64 * DT, parcel_mass(JET_DROP), angle=0)
     # OpenFOAM cuts an injector's move short at a processor face, so none may meet one.
     serial = box.advance(1).clone("serial")
 
     splits = [(2, 1, 1), (1, 2, 1), (1, 2, 2), (1, 1, 1)]
     for parts, steps in zip(random.permutation(splits)[:3], random.permutation([8, 12, 16])):
         ranks = box.decompose(parts.tolist()) if parts.prod() > 1 else 1
-        assert_histories_are_whole(box.advance(steps, ranks))
+        assert_histories_are_whole(box.advance(steps, ranks), SPEED)
 
     # In stock OpenFOAM, breakup and the jet's timing depend on ranks and restarts.
     if breakup == "none":

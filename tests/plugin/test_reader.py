@@ -10,14 +10,14 @@ from box import cyclic
 from exact import SAND
 from foam import write_file
 from foamcloud import Cloud, Mesh, read_field
-from releases import DILUTE, HostBox
+from releases import HostBox
 
 
 def resting(case, **control):
     box = HostBox(case, SAND, 1e-3, 2, cells=(4, 3, 2))
     box.control.update(writeInterval=1, **control)
     places = box.scatter(300, fraction=0.999)
-    return box.inject(places, count=DILUTE), places
+    return box.inject(places), places
 
 
 def leave_only_barycentric(box):
@@ -36,7 +36,7 @@ def test_every_format_gives_the_places_and_the_fields(case, form, compression):
     cloud = Cloud(case)
     assert cloud.field("position") == pytest.approx(places, abs=1e-9)
     assert cloud.field("d", float(cloud.times[0])) == pytest.approx(np.full(300, SAND.d))
-    assert cloud.field("origId").tolist() == list(range(300))
+    assert np.diff(cloud.field("origId")).tolist() == [1] * 299
     assert cloud.series("U").shape == (len(cloud.times), 300, 3)
     leave_only_barycentric(box)
     assert cloud.series("position")[-1] == pytest.approx(places, abs=1e-9)

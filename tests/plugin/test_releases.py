@@ -1,4 +1,4 @@
-"""What differs between OpenFOAM's releases. This file runs on any release that is sourced."""
+"""What differs between OpenFOAM's releases."""
 
 import re
 
@@ -7,7 +7,7 @@ import pytest
 from box import PERIODIC, relative_error
 from exact import SAND
 from foam import write_file
-from releases import DILUTE, IS_ORG, IS_RECENT_COM, HostBox, only_org
+from releases import IS_RECENT_COM, HostBox, only_org
 
 G = -9.81
 DT = SAND.tau / 20
@@ -18,7 +18,7 @@ def periodic_crowd(path):
     """Parcels that cross the box about once in twenty steps, after five steps in serial."""
     box = HostBox(path, SAND, DT, 5, size=2e-5, cells=(4, 4, 4), gravity=(0, G, 0))
     box.patches = dict(PERIODIC)
-    return box.inject(box.scatter(40), START, d=(1e-4, 2e-4), count=DILUTE)
+    return box.inject(box.scatter(40), START, d=(1e-4, 2e-4))
 
 
 def assert_same_run(box, reference):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from box import Box, relative_error
+from box import relative_error
 from exact import SAND
 from moving_flows import with_solved_flow
 from releases import IS_ORG, HostBox
@@ -38,7 +38,7 @@ def test_restart_follows_the_uninterrupted_run(case, control, bound):
 
 
 def settling(path):
-    return Box(path, SAND, 2**-14, 0, size=100, gravity=(0, G, 0)).inject((1, 2, 3))
+    return HostBox(path, SAND, 2**-14, 0, size=100, gravity=(0, G, 0)).inject((1, 2, 3))
 
 
 def settling_error(box):
@@ -66,7 +66,7 @@ def test_restart_with_another_tolerance(case, first, second):
 
 def test_large_cloud_keeps_each_history_through_new_modes(case):
     """The parcels fill two of the table's chunks, and part of a third."""
-    box = Box(case, SAND, 2**-14, 0, size=100, gravity=(0, G, 0))
+    box = HostBox(case, SAND, 2**-14, 0, size=100, gravity=(0, G, 0))
     box.inject(box.scatter(45_000), d=(SAND.d, 2 * SAND.d)).advance(10)
     box.forces["BassetHistory"] = {"tolerance": 1e-6}
     assert "new modes" in box.advance(10).log
@@ -104,7 +104,7 @@ def test_restart_with_another_kernel(case):
 
 
 def test_empty_cloud(case):
-    box = Box(case, SAND, 2**-14, 0, size=100, gravity=(0, G, 0))
+    box = HostBox(case, SAND, 2**-14, 0, size=100, gravity=(0, G, 0))
     box.inject((1, 2, 3), start=4.5 * 2**-14).advance(2).advance(50)
     exact = SAND.velocity(box.field("age")[0], 0, G)
     assert box.field("U")[0, 1] == pytest.approx(exact, rel=5e-4)

@@ -1,13 +1,12 @@
 """The force's dictionary entry, and its warnings."""
 
 import pytest
-from box import Box
 from exact import DROPLET, SAND
-from scenes import CLOUD_FUNCTION
+from releases import HostBox
 
 
 def thrown(path, sphere=SAND, speed=1e-3):
-    return Box(path, sphere, 1e-5, 5).inject((0.1, 0.2, 0.3), (speed, 0, 0))
+    return HostBox(path, sphere, 1e-5, 5).inject((0.1, 0.2, 0.3), (speed, 0, 0))
 
 
 @pytest.mark.parametrize(
@@ -32,7 +31,7 @@ def test_bad_entry_stops_the_run(case, forces, words):
     box = thrown(case)
     box.forces.update(forces)
     message = box.solve(status=1).log.split("FOAM FATAL IO ERROR")[1]
-    assert all(word in message for word in [*words, "kinematicCloudProperties"]), message
+    assert all(word in message for word in [*words, f"{box.cloud_name}Properties"]), message
     assert not box.times()
 
 
@@ -50,10 +49,9 @@ def test_kernel_none_may_keep_a_drops_keywords(case):
 
 
 def test_bad_entry_stops_a_function_object_too(case):
-    box = thrown(case)
-    box.solver = "pimpleFoam"
+    box = thrown(case).solve_flow_first()
     box.forces["BassetHistory"] = {"kernel": "Oseen"}
-    assert "'Oseen'" in box.solve(status=1, functions={"cloud": CLOUD_FUNCTION}).log
+    assert "'Oseen'" in box.solve(status=1).log
 
 
 @pytest.mark.parametrize("sphere, warnings", [(SAND, 1), (DROPLET, 0)])

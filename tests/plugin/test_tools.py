@@ -8,17 +8,17 @@ from box import cyclic, relative_error
 from exact import SAND
 from foam import Folder
 from foamcloud import read_field
-from releases import DILUTE, HostBox
+from releases import HostBox
 
 DT = SAND.tau / 16
 COUNT = 12
 
 
-def crowd(path):
+def crowd(path, is_balanced=False):
     """After eight steps. Each parcel has a size of its own, by which it is known again."""
     box = HostBox(path, SAND, DT, 0, size=1e-4, cells=(4, 2, 2), gravity=(9.81, 0, 0))
-    box.patches = cyclic("left", "right")
-    box.inject(box.scatter(COUNT, 0.6), (0.04, 0.004, -0.002), d=(1e-4, 2e-4), count=DILUTE)
+    box.patches, box.is_balanced = cyclic("left", "right"), is_balanced
+    box.inject(box.scatter(COUNT, 0.6), (0.04, 0.004, -0.002), d=(1e-4, 2e-4))
     return box.advance(8)
 
 
@@ -72,7 +72,7 @@ def test_mapping_to_another_mesh(case, program):
 
 
 def test_redistribution(case):
-    box = crowd(case)
+    box = crowd(case, is_balanced=True)
     untouched = box.clone("untouched")
     box.advance(2, box.decompose((2, 1, 1)))
     box.run("redistributePar", "-overwrite", "-latestTime", ranks=box.divide((1, 2, 1)))
@@ -94,7 +94,7 @@ def test_rerun_with_fewer_modes_leaves_none_behind(case, handler):
 
 def test_conversion_for_viewers(case):
     """The rerun has fewer parcels and fewer modes."""
-    box = HostBox(case, SAND, DT, 2).freeze_flow()
+    box = HostBox(case, SAND, DT, 2)
     box.control.update(startFrom="startTime", startTime=0)
     for count, tolerance in ((COUNT, 1e-8), (3, 1e-3)):
         box.injections, box.forces["BassetHistory"] = {}, {"tolerance": tolerance}

@@ -36,6 +36,7 @@ public:
     StokesDragForce(CloudType& owner, const fvMesh& mesh, const dictionary& dict)
         : ParticleForce<CloudType>(owner, mesh, dict, typeName, false)
     {
+        basset::warnOfValueAfterDrag(owner.particleProperties());
         if (const std::optional<double> ratio = basset::viscosityRatioOfDrag(dict))
         {
             factor_ *= maxeyRiley::fluidSphereDrag(*ratio);

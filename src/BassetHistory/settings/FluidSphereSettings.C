@@ -56,20 +56,29 @@ void ignoreInDrag(const dictionary& dragDict, const std::string& what)
 
 } // namespace
 
+void warnOfValueAfterDrag(const dictionary& cloudProperties)
+{
+    const dictionary& forces = cloudProperties.subDict("subModels").subDict("particleForces");
+    for (const entry& force : forces)
+    {
+        if (force.keyword() == "StokesDrag" && force.isStream() && !force.stream().empty())
+        {
+            ignoreInDrag(forces, "its value");
+        }
+    }
+}
+
 std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
 {
     std::optional<double> ratio;
+    if (dragDict.dictName() == "particleForces")
+    {
+        return ratio;
+    }
     for (const entry& setting : dragDict)
     {
         const word& keyword = setting.keyword();
-        if (dragDict.dictName() == "particleForces")
-        {
-            if (keyword == "StokesDrag" && setting.isStream() && !setting.stream().empty())
-            {
-                ignoreInDrag(dragDict, "its value");
-            }
-        }
-        else if (keyword == "viscosityRatio")
+        if (keyword == "viscosityRatio")
         {
             ratio = readRatio("StokesDrag", dragDict, setting);
         }

@@ -11,6 +11,9 @@
 namespace Foam::basset
 {
 
+/// For 'StokesDrag 0.018;', of which openfoam.org hands the force nothing.
+void warnOfValueAfterDrag(const dictionary& cloudProperties);
+
 /// From what OpenFOAM hands StokesDrag: its own dictionary, or else the list of forces.
 /// Stops the run on a bad entry.
 std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict);
