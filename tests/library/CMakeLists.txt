@@ -4,7 +4,8 @@ find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp history/*.cpp)
 set(applications ${PROJECT_SOURCE_DIR}/applications)
 add_executable(maxeyRileyTests ${sources} ${applications}/bassetVerify/directQuadrature.cpp)
-target_include_directories(maxeyRileyTests PRIVATE ${applications})
+target_include_directories(maxeyRileyTests PRIVATE
+    ${applications} ${PROJECT_SOURCE_DIR}/src/BassetHistory)
 target_link_libraries(maxeyRileyTests PRIVATE
     maxeyRiley::maxeyRiley GTest::gtest_main Threads::Threads)
 # The work is in the library, and GoogleTest's macros are slow to optimise.

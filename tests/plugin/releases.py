@@ -14,6 +14,9 @@ EXTRA_STEP = 0 if IS_ORG else 1
 IS_RECENT_COM = re.match(r"v?2\d\d\d", os.environ.get("WM_PROJECT_VERSION", ""))
 
 only_org = pytest.mark.skipif(not IS_ORG, reason="only openfoam.org has this")
+needs_redistribute_par = pytest.mark.skipif(
+    IS_ORG, reason="openfoam.org's redistributePar does not move parcels"
+)
 
 
 # For each of openfoam.com's solvers, the module of foamRun and the type of cloud.
@@ -69,7 +72,7 @@ class OrgBox(Box):
             write_file(self.path / "constant/fvModels", {"clouds": clouds})
         super().write()
         with (self.path / "system/fvSolution").open("a") as file:
-            file.write(entry("PIMPLE", {"flow": not self.solver.startswith("icoUncoupled")}))
+            file.write(entry("PIMPLE", {"flow": self.solver != "icoUncoupledKinematicParcelFoam"}))
             file.write(entry("solvers", {"alpha.water": {"max": self.constants["alphaMax"]}}))
         return self
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from foam import IS_DEBIAN, Folder, manual_injection, text, write_file
+from releases import IS_ORG
 
 EXAMPLES = Path("/usr/share/doc/openfoam-examples/examples")
 if not IS_DEBIAN:
@@ -17,7 +18,7 @@ if not IS_DEBIAN:
 class StockTutorial(Folder):
     def __init__(self, path, name, cloud):
         super().__init__(path, cloud)
-        self.solver = Path(name).parts[1]
+        self.solver = "foamRun" if IS_ORG else Path(name).parts[1]
         if not IS_DEBIAN and not (EXAMPLES / name).is_dir():
             pytest.skip(f"this OpenFOAM has no tutorial {name}")
         shutil.copytree(EXAMPLES / name, self.path)
@@ -27,6 +28,7 @@ class StockTutorial(Folder):
         if (self.path / "0.orig").exists():
             (self.path / "0.orig").rename(self.path / "0")
         self.append("system/controlDict", "#remove functions")
+        (self.path / "system/functions").unlink(missing_ok=True)
         self.control(writeFormat="binary")
 
     @property

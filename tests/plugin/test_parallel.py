@@ -5,7 +5,7 @@ import pytest
 from box import PERIODIC, cyclic, relative_error
 from exact import SAND
 from foam import Folder, read_field
-from releases import HostBox
+from releases import HostBox, needs_redistribute_par
 from scenes import difference, swirling_cloud
 
 G = -9.81
@@ -36,9 +36,10 @@ def test_parallel_restart_with_empty_ranks(case, handler):
     assert difference(serial.advance(16), parallel) < 1e-10
 
 
+@needs_redistribute_par
 def test_redistribution(case):
     serial = swirling_cloud(case)
-    serial.patches, serial.is_balanced = cyclic("left", "right"), True
+    serial.patches = cyclic("left", "right")
     serial.advance(2)
     parallel = serial.clone("parallel")
     parallel.advance(6, parallel.decompose((2, 1, 1)))

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from releases import IS_ORG
 from stock import StockTutorial
 
 FILM = "wallFilmRegion"
@@ -15,8 +16,12 @@ FILM_MESH = [
 ]
 M4_MESH = ["m4 system/blockMeshDict.m4 > system/blockMeshDict", "blockMesh"]
 ZONE_MESH = ["blockMesh", "topoSet"]
+CHEMISTRY = (
+    "chemkinToFoam chemkin/chem.inp chemkin/therm.dat chemkin/transportProperties "
+    "constant/reactions constant/speciesThermo"
+)
 
-TUTORIALS = {
+COM_TUTORIALS = {
     "DPMFoam/Goldschmidt": (["kinematicCloud"], MESH, 3, 2e-5),
     "MPPICFoam/column": (["kinematicCloud"], MESH, 5, 2e-4),
     "sprayFoam/aachenBomb": (["sprayCloud"], MESH, 3, 2.5e-6),
@@ -26,14 +31,21 @@ TUTORIALS = {
     "coalChemistryFoam/simplifiedSiwek": (["coalCloud1", "limestoneCloud1"], ZONE_MESH, 5, 1e-4),
     "reactingHeterogenousParcelFoam/rectangularDuct": (["reactingCloud1"], MESH, 2, 1e-2),
 }
+ORG_TUTORIALS = {
+    "incompressibleDenseParticleFluid/Goldschmidt": (["cloud"], MESH, 3, 2e-5),
+    "incompressibleDenseParticleFluid/column": (["cloud"], MESH, 5, 2e-4),
+    "multicomponentFluid/aachenBomb": (["cloud"], [CHEMISTRY, *MESH], 3, 2.5e-6),
+    "multicomponentFluid/parcelInBox": (["cloud"], MESH, 10, 1e-3),
+    "multicomponentFluid/simplifiedSiwek": (["coalCloud", "limestoneCloud"], MESH, 5, 1e-4),
+}
+TUTORIALS = ORG_TUTORIALS if IS_ORG else COM_TUTORIALS
 
 
 @pytest.mark.parametrize("name", TUTORIALS)
 def test_tutorial_runs_and_feels_the_force(case, name):
     clouds, meshing, steps, dt = TUTORIALS[name]
-    plain, history = (
-        StockTutorial(case / kind, f"lagrangian/{name}", clouds[0]) for kind in ("plain", "history")
-    )
+    folder = name if IS_ORG else f"lagrangian/{name}"
+    plain, history = (StockTutorial(case / kind, folder, clouds[0]) for kind in ("plain", "history"))
     for history.cloud_name in clouds:
         history.switch_on()
     for tutorial in (plain, history):

@@ -8,16 +8,16 @@ from box import cyclic, relative_error
 from exact import SAND
 from foam import Folder
 from foamcloud import read_field
-from releases import HostBox
+from releases import HostBox, needs_redistribute_par
 
 DT = SAND.tau / 16
 COUNT = 12
 
 
-def crowd(path, is_balanced=False):
+def crowd(path):
     """After eight steps. Each parcel has a size of its own, by which it is known again."""
     box = HostBox(path, SAND, DT, 0, size=1e-4, cells=(4, 2, 2), gravity=(9.81, 0, 0))
-    box.patches, box.is_balanced = cyclic("left", "right"), is_balanced
+    box.patches = cyclic("left", "right")
     box.inject(box.scatter(COUNT, 0.6), (0.04, 0.004, -0.002), d=(1e-4, 2e-4))
     return box.advance(8)
 
@@ -71,8 +71,9 @@ def test_mapping_to_another_mesh(case, program):
         assert relative_error(by_size(target, name), by_size(source, name)) < bound, name
 
 
+@needs_redistribute_par
 def test_redistribution(case):
-    box = crowd(case, is_balanced=True)
+    box = crowd(case)
     untouched = box.clone("untouched")
     box.advance(2, box.decompose((2, 1, 1)))
     box.run("redistributePar", "-overwrite", "-latestTime", ranks=box.divide((1, 2, 1)))

@@ -1,7 +1,7 @@
 // The histories of one cloud's parcels on one rank, by key.
 #pragma once
 
-#include "Pages.H"
+#include "store/Pages.H"
 #include "maxeyRiley/history/vector3.hpp"
 
 #include <cstdint>

@@ -103,7 +103,7 @@ inline fileName pathOf(const IOobject& file)
     return file.objectPath();
 }
 
-/// Every rank must call this.
+/// Whatever class its header names. Every rank must call this.
 template<class Type>
 bool fileExists(IOobject file)
 {

@@ -142,11 +142,16 @@ inline fileName pathOf(const IOobject& file)
     return file.objectPath(false);
 }
 
-/// Every rank must call this.
+/// Whatever class its header names. Every rank must call this.
 template<class Type>
 bool fileExists(const IOobject& file)
 {
-    return typeIOobject<Type>(file).headerOk();
+    struct Header : IOobject
+    {
+        explicit Header(const IOobject& object) : IOobject(object) {}
+        using IOobject::typeHeaderOk;
+    };
+    return Header(file).template typeHeaderOk<Type>(false);
 }
 
 /// Gives every rank the entry that each rank has set.
