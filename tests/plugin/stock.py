@@ -25,8 +25,8 @@ class StockTutorial(Folder):
         for packed in list(self.path.rglob("*.gz")):
             packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
             packed.unlink()
-        if (self.path / "0.orig").exists():
-            (self.path / "0.orig").rename(self.path / "0")
+        for original in [*self.path.glob("0.orig"), *self.path.glob("0/*.orig")]:
+            original.rename(original.with_suffix(""))
         self.append("system/controlDict", "#remove functions")
         (self.path / "system/functions").unlink(missing_ok=True)
         self.control(writeFormat="binary")

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from releases import IS_RECENT_COM
 from scenes import assert_histories_are_whole
 from stock import StockTutorial
 
@@ -44,7 +45,9 @@ def test_shrinking_drop_converges(case, scene):
         run.solve(steps - 1, duration / steps)
         assert_histories_are_whole(run)
         results.append(np.hstack([run.field("U")[0], run.field("BassetForce")[0]]))
-    assert run.field("d")[0] < 0.95 * (5e-5 if scene is evaporating_drop else 1e-4)
+    # Later releases evaporate the drop more slowly.
+    evaporated = (0.99 if IS_RECENT_COM else 0.95) * 5e-5
+    assert run.field("d")[0] < (evaporated if scene is evaporating_drop else 0.95e-4)
     coarse, fine = np.abs(np.diff(results, axis=0))
     assert fine[:3].max() < 0.65 * coarse[:3].max()
     # The written force has a ripple from where the cells' faces cut the last step.
@@ -93,7 +96,7 @@ def test_reacting_cloud(case):
     fire.control(libs=['"libBassetHistory.so"'])
     fire.coarsen((20, 20, 1))
     fire.drops(((0.2, 0.5, 0), (1, 0, 0), 2e-4, 1))
-    for command in ("blockMesh", "topoSet", "createPatch -overwrite", "cp 0/ph_rgh.orig 0/ph_rgh"):
+    for command in ("blockMesh", "topoSet", "createPatch -overwrite"):
         fire.run(*command.split())
     fire.solve(5, 1e-3)
     assert fire.field("BassetForce")[0, 0] < 0

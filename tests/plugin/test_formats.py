@@ -6,25 +6,29 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from box import Box, relative_error
+from box import relative_error
 from exact import SAND
-from releases import IS_ORG
-
-pytestmark = pytest.mark.skipif(IS_ORG, reason="the saved clouds are openfoam.com's")
+from releases import IS_ORG, HostBox
 
 DATA = Path(__file__).parents[1] / "data"
 START = np.array([1e-3, 2e-3, -3e-3])
 
 
 def thrown(path):
-    return Box(path, SAND, 2**-14, 0, size=100).inject((1, 2, 3), START)
+    return HostBox(path, SAND, 2**-14, 0, size=100).inject((1, 2, 3), START)
 
 
 def saved(path, version):
     """The folder is that of thrown() after 64 steps. By then the grain moves mostly by its history."""
-    box = thrown(path).write()
-    shutil.copytree(path / "0", path / "0.00390625")
-    shutil.copytree(DATA / f"format{version}/cloud", path / "0.00390625", dirs_exist_ok=True)
+    box = thrown(path)
+    # OpenFOAM's own files differ between its releases, so this one writes them first.
+    del box.forces["BassetHistory"]
+    box.advance(64).forces["BassetHistory"] = None
+    source = DATA / f"format{version}/cloud"
+    for file in source.glob("**/kinematicCloud/*"):
+        if not IS_ORG or re.match("Basset|U$|age$", file.name):
+            folder = file.parent.relative_to(source).with_name(box.cloud_name)
+            shutil.copy(file, path / "0.00390625" / folder)
     return box
 
 
@@ -43,7 +47,7 @@ def test_mapped_format_1_is_told_which_file_to_copy(case):
     source = saved(case, 1)
     target = thrown(case.with_name("target")).write()
     target.run("mapFields", "-consistent", "-sourceTime", "latestTime", source.path)
-    file = "uniform/lagrangian/kinematicCloud/BassetProperties"
+    file = f"uniform/lagrangian/{source.cloud_name}/BassetProperties"
     log = target.solve(status=1, endTime=2**-14).log
     assert f"0/{file}" in log and "copy this file" in log
 
