@@ -55,6 +55,10 @@ def test_without_openfoam(verify, tmp_path):
     assert run.returncode == 2 and "no OpenFOAM found" in run.stderr and not run.stdout
 
 
+@pytest.mark.skipif(
+    os.environ.get("FOAM_USER_LIBBIN", "") == os.environ.get("FOAM_LIBBIN"),
+    reason="the force lies among OpenFOAM's own libraries, which it may search first",
+)
 def test_with_a_plugin_that_does_not_load(verify, tmp_path):
     (tmp_path / "libBassetHistory.so").write_text("not a library")
     run = verify(LD_LIBRARY_PATH=f"{tmp_path}:{os.environ.get('LD_LIBRARY_PATH', '')}")
