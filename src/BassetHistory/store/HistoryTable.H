@@ -1,8 +1,8 @@
 // The histories of one cloud's parcels on one rank, by key.
 #pragma once
 
-#include "store/Pages.H"
 #include "maxeyRiley/history/vector3.hpp"
+#include "store/Pages.H"
 
 #include <cstdint>
 #include <functional>
