@@ -14,7 +14,8 @@ ROWS = list(csv.reader((Path(__file__).parents[1] / "data/drops.csv").read_text(
 
 def drop(path, ratio, beta, dt=1.0, speed=0.0, **history):
     """Units: a = nu = rho = 1. The terminal speed is 0.01."""
-    box = HostBox(path, Sphere(2.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
+    box = HostBox(path, Sphere(2.0, beta, 1.0, 1.0), dt, 0, size=1e3)
+    box.inject((1, 2, 3), (0, speed, 0))
     box.gravity = (0, 0.01 * 4.5 * (2 + 3 * ratio) / (3 + 3 * ratio) / (beta - 1), 0)
     box.forces["StokesDrag"] = {"viscosityRatio": ratio}
     box.forces["BassetHistory"] = {"kernel": "GalindoGerbeth", "viscosityRatio": ratio, **history}

@@ -13,7 +13,8 @@ TABLES = Path(__file__).parents[2] / "tutorials/resolvedSphere/tables"
 
 
 def free_sphere(path, beta, dt, speed=0.0, **history):
-    box = HostBox(path, Sphere(1.0, beta, 1.0, 1.0), dt, 0, size=1e3).inject((1, 2, 3), (0, speed, 0))
+    box = HostBox(path, Sphere(1.0, beta, 1.0, 1.0), dt, 0, size=1e3)
+    box.inject((1, 2, 3), (0, speed, 0))
     del box.forces["StokesDrag"]
     box.forces.update(sphereDrag=None, BassetHistory={"kernel": "Parmar", **history})
     return box
@@ -133,7 +134,8 @@ def test_restart_on_other_ranks_follows_the_uninterrupted_run(case):
 )
 def test_change_of_kernel_keeps_the_force(case, first, second, bound):
     """The shorter step then calls for new modes too. MeiAdrian's own force is 24% lower here."""
-    same = drive(free_sphere(case, 2.5, 1, kernel=first), 2000, 0.1, 101 - EXTRA_STEP, 101 - EXTRA_STEP)
+    steps = 101 - EXTRA_STEP
+    same = drive(free_sphere(case, 2.5, 1, kernel=first), 2000, 0.1, steps, steps)
     changed = same.clone("changed")
     changed.forces["BassetHistory"] = {"kernel": second}
     forces = [drive(box, 2000, 0.1002, 2).field("BassetForce") for box in (changed, same)]

@@ -32,7 +32,7 @@ def windy_box(path, wall, breakup, size=SIZE):
 
 
 def add_drops(box, places, velocity, d):
-    """Parcels of 100 drops. openfoam.org's ReitzKHRT needs injections with a mass and a duration."""
+    """Parcels of 100 drops. openfoam.org's ReitzKHRT needs a mass and a duration."""
     if not IS_ORG:
         box.inject(places, velocity, d, count=100)
         return
