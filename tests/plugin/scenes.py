@@ -57,12 +57,12 @@ def difference(first, second):
     return max(relative_error(first.field(name), second.field(name)) for name in ("U", "BassetForce"))
 
 
-def assert_histories_are_whole(run, speed=None):
+def assert_histories_are_whole(run, speed=None, only_running=False):
     """The slowest mode has not yet decayed, so it is the sum of all changes in slip: the slip."""
     keys = np.column_stack([run.field("origProcId"), run.field("origId")])
     assert len(np.unique(keys, axis=0)) == len(keys) > 0
     is_running = run.field("BassetPhase") == 2
     assert is_running[(run.field("active") == 1) & (run.field("age") > 0)].all()
     slip = run.field("U") - run.field("BassetJump") - run.field("BassetUc")
-    missing = np.abs(run.field("BassetMode0") - slip)[is_running]
+    missing = np.abs(run.field("BassetMode0") - slip)[is_running if only_running else slice(None)]
     assert missing.max(initial=0) < 1e-3 * (speed or np.abs(slip).max())

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from box import PERIODIC, relative_error
 from exact import SAND, invert
-from releases import HostBox
+from releases import IS_ORG, HostBox
 
 
 def test_mppic_corrections_do_not_advance_the_history(case):
@@ -14,10 +14,12 @@ def test_mppic_corrections_do_not_advance_the_history(case):
     box = HostBox(case, SAND, SAND.tau / 20, 100, size=0.1, cells=(3, 3, 3))
     box.solver = "MPPICFoam"
     box.solution["coupled"] = True
-    box.solution["sourceTerms"] = {"schemes": {"U": "semiImplicit 1"}}
-    # On openfoam.org, virtualMass stops an MPPIC cloud. A heavier grain has the same inertia.
-    del box.forces["virtualMass"]
-    box.constants["rho0"] += SAND.rho / 2
+    box.forces["virtualMass"]["U"] = "U.water"
+    if IS_ORG:
+        box.solution["sourceTerms"] = {"schemes": {"U": "semiImplicit 1"}}
+        # There virtualMass stops an MPPIC cloud. A heavier grain has the same inertia.
+        del box.forces["virtualMass"]
+        box.constants["rho0"] += SAND.rho / 2
     stress = {"type": "HarrisCrighton", "alphaPacked": 0.6, "pSolid": 1, "beta": 2, "eps": 1e-7}
     limiter = {"type": "absolute", "e": 0.9}
     box.models["packingModel"] = "explicit"

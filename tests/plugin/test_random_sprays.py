@@ -50,7 +50,7 @@ def test_child_of_a_stuck_drop_is_no_arrival(case):
     add_drops(box, [(1e-4, -3e-5, 2e-4)], (0, 200, 0), 3e-4)
     box.advance(40, box.decompose((1, 2, 1)))
     assert np.count_nonzero(box.field("active") == 0) > 1
-    assert_histories_are_whole(box, SPEED)
+    assert_histories_are_whole(box, SPEED, only_running=True)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -72,7 +72,7 @@ def test_random_mix(case, seed):
     splits = [(2, 1, 1), (1, 2, 1), (1, 2, 2), (1, 1, 1)]
     for parts, steps in zip(random.permutation(splits)[:3], random.permutation([8, 12, 16])):
         ranks = box.decompose(parts.tolist()) if parts.prod() > 1 else 1
-        assert_histories_are_whole(box.advance(steps, ranks), SPEED)
+        assert_histories_are_whole(box.advance(steps, ranks), SPEED, only_running=True)
 
     # In stock OpenFOAM, breakup and the jet's timing depend on ranks and restarts.
     if breakup == "none":

@@ -10,7 +10,7 @@ from box import cyclic
 from exact import SAND
 from foam import write_file
 from foamcloud import Cloud, Mesh, read_field
-from releases import HostBox
+from releases import IS_ORG, HostBox
 
 
 def resting(case, **control):
@@ -36,7 +36,8 @@ def test_every_format_gives_the_places_and_the_fields(case, form, compression):
     cloud = Cloud(case)
     assert cloud.field("position") == pytest.approx(places, abs=1e-9)
     assert cloud.field("d", float(cloud.times[0])) == pytest.approx(np.full(300, SAND.d))
-    assert np.diff(cloud.field("origId")).tolist() == [1] * 299
+    first_id = 300 if IS_ORG else 0
+    assert cloud.field("origId").tolist() == list(range(first_id, first_id + 300))
     assert cloud.series("U").shape == (len(cloud.times), 300, 3)
     leave_only_barycentric(box)
     assert cloud.series("position")[-1] == pytest.approx(places, abs=1e-9)
