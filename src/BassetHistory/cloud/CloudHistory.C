@@ -1,5 +1,6 @@
 #include "cloud/CloudHistory.H"
 
+#include "compat/reductions.H"
 #include "maxeyRiley/history/remap.hpp"
 
 #include <algorithm>
@@ -94,8 +95,7 @@ void CloudHistory::start()
         }
         return;
     }
-    const label underWay =
-        saved ? returnReduce(cloud_.size(), sumOp<label>()) : parcels_.store->adoptParcels();
+    const label underWay = saved ? sumOverRanks(cloud_.size()) : parcels_.store->adoptParcels();
     if (underWay > 0 && modes)
     {
         Info << "BassetHistory: no saved history; it starts now for " << underWay
@@ -155,8 +155,7 @@ void CloudHistory::endStep()
     parcels_.store->endStep();
 
     const StepExtremes& local = parcels_.stepper->extremes();
-    const vector largest =
-        returnReduce(vector(local.reynolds, local.densityRatio, local.pace), maxOp<vector>());
+    const vector largest = maxOverRanks(vector(local.reynolds, local.densityRatio, local.pace));
     warnOnce({largest.x(), largest.y()});
     warnOfDensityRatio();
     if (cloud_.solution.transient())
@@ -250,7 +249,7 @@ void CloudHistory::warnOfDensityRatio()
             misfit = 1 / max(inverse, ROOTVSMALL);
         }
     }
-    reduce(misfit, maxOp<scalar>());
+    misfit = maxOverRanks(misfit);
     if (misfit > 0)
     {
         warnedOfDensityRatio_ = true;

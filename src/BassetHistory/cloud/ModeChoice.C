@@ -1,6 +1,7 @@
 #include "cloud/ModeChoice.H"
 
 #include "compat/fatalErrors.H"
+#include "compat/reductions.H"
 
 #include <algorithm>
 #include <stdexcept>
@@ -33,7 +34,7 @@ scalar ModeChoice::carrierPace() const
     {
         pace = max(pace, mag(cloud_.U[cell]) / cloud_.cellLength[cell]);
     }
-    return returnReduce(pace, maxOp<scalar>());
+    return maxOverRanks(pace);
 }
 
 double ModeChoice::step() const

@@ -1,6 +1,7 @@
 #include "io/HistoryFiles.H"
 
 #include "compat/fatalErrors.H"
+#include "compat/reductions.H"
 #include "store/vectors.H"
 
 #include <algorithm>
@@ -141,8 +142,7 @@ Type HistoryFiles::readCommonValue(const word& name) const
 {
     const Field<Type> values = readField<Type>(name);
     // A rank with no parcels learns it from the others.
-    const Type common =
-        returnReduce(values.empty() ? pTraits<Type>::min : values[0], maxOp<Type>());
+    const Type common = maxOverRanks(values.empty() ? pTraits<Type>::min : values[0]);
     if (std::any_of(values.begin(), values.end(), [&](const Type& v) { return v != common; }))
     {
         refuse(fieldFile(name, startTime_, IOobject::NO_READ),
@@ -155,7 +155,7 @@ bool HistoryFiles::hasField(const word& name) const
 {
     const IOobject file = fieldFile(name, startTime_, IOobject::MUST_READ);
     const bool exists = guarded(file, [&] { return fileExists<IOField<vector>>(file); });
-    return returnReduce(exists && startCount_ > 0, orOp<bool>());
+    return anyRank(exists && startCount_ > 0);
 }
 
 std::optional<SavedModes> HistoryFiles::readModes() const
@@ -169,7 +169,7 @@ std::optional<SavedModes> HistoryFiles::readModes() const
     }
 
     // From version 2 the fields say it all, and the dictionary is for a cloud with no parcels.
-    const bool hasParcels = returnReduce(startCount_ > 0, orOp<bool>());
+    const bool hasParcels = anyRank(startCount_ > 0);
     if (saved && saved->version == 1 && hasField(versionField))
     {
         refuse(properties,
@@ -229,7 +229,7 @@ std::vector<ParcelKey> HistoryFiles::readKeys() const
 
     // Some utilities give every parcel the same id. The order of the fields still holds, unless
     // the mesh has lost or moved parcels since they were read.
-    if (returnReduce(keys == keysInOrder(cloud_), andOp<bool>()) && makeKeysUnique(cloud_))
+    if (allRanks(keys == keysInOrder(cloud_)) && makeKeysUnique(cloud_))
     {
         return keysInOrder(cloud_);
     }
@@ -380,7 +380,7 @@ void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
     for (std::size_t j = count;; ++j)
     {
         const IOobject stale = fieldFile(modeField(j), time, IOobject::MUST_READ);
-        if (!returnReduce(fileExists<IOField<vector>>(stale), orOp<bool>()))
+        if (!anyRank(fileExists<IOField<vector>>(stale)))
         {
             break;
         }

@@ -1,5 +1,7 @@
 #include "step/CarrierChange.H"
 
+#include "compat/reductions.H"
+
 #include "fvcGrad.H"
 #include "linear.H"
 
@@ -16,7 +18,7 @@ constexpr const char* lastRateName = "BassetCarrierRate";
 /// Every rank must call this.
 bool differ(const volVectorField& a, const volVectorField& b)
 {
-    return returnReduce(a.primitiveField() != b.primitiveField(), orOp<bool>());
+    return anyRank(a.primitiveField() != b.primitiveField());
 }
 
 tmp<volVectorField> convectionOf(const volVectorField& U)
@@ -51,7 +53,7 @@ IOobject CarrierChange::file(const word& name, const word& time, IOobject::readO
 std::unique_ptr<volVectorField> CarrierChange::readIfPresent(const word& name) const
 {
     const IOobject saved = file(name, startTime_, IOobject::MUST_READ);
-    return returnReduce(fileExists<volVectorField>(saved), andOp<bool>())
+    return allRanks(fileExists<volVectorField>(saved))
                ? std::make_unique<volVectorField>(saved, cloud_.mesh)
                : nullptr;
 }

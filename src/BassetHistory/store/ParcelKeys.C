@@ -1,5 +1,6 @@
 #include "store/ParcelKeys.H"
 
+#include "compat/reductions.H"
 #include "store/exchangeLists.H"
 
 #include "labelField.H"
@@ -93,7 +94,7 @@ bool makeKeysUnique(const HostCloud& cloud)
             ++count;
         }
     }
-    reduce(count, sumOp<label>());
+    count = sumOverRanks(count);
     if (count > 0)
     {
         Info << "BassetHistory: gave new ids to " << count << " parcels that shared theirs" << endl;

@@ -1,6 +1,7 @@
 #include "store/ParcelStore.H"
 
 #include "compat/fatalErrors.H"
+#include "compat/reductions.H"
 #include "store/strayHistories.H"
 
 #include "processorPolyPatch.H"
@@ -48,7 +49,7 @@ ParcelStore::ParcelStore(const HostCloud& cloud, HistoryTable table)
 label ParcelStore::adoptParcels()
 {
     table_.eraseUnmarked();
-    if (returnReduce(cloud_.size(), sumOp<label>()) > 0)
+    if (sumOverRanks(cloud_.size()) > 0)
     {
         makeKeysUnique(cloud_);
     }
@@ -65,7 +66,7 @@ label ParcelStore::adoptParcels()
                 ++underWay;
             }
         });
-    return returnReduce(underWay, sumOp<label>());
+    return sumOverRanks(underWay);
 }
 
 void ParcelStore::forgetBirths()
@@ -114,13 +115,13 @@ void ParcelStore::finishTransfers()
 
 void ParcelStore::matchCloud(bool isInDoubt)
 {
-    if (!returnReduce(isInDoubt, orOp<bool>()))
+    if (!anyRank(isInDoubt))
     {
         return;
     }
     std::vector<const Parcel*> strays;
     cloud_.forEachParcel([&](const Parcel& p) { mark(p, strays); });
-    if (returnReduce(!strays.empty(), orOp<bool>()))
+    if (anyRank(!strays.empty()))
     {
         reunite(strays);
     }

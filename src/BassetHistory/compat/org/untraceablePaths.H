@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compat/fatalErrors.H"
+#include "compat/reductions.H"
 #include "host.H"
 
 #include "nonConformalCyclicPolyPatch.H"
@@ -36,7 +37,7 @@ inline void refuseUntraceablePatches(const polyMesh& mesh)
         // The rank on the other side is chosen after the last hook on this side.
         const bool hasFaces =
             cyclic->origPatch().size() + cyclic->nbrPatch().origPatch().size() > 0;
-        if (returnReduce(label(hasFaces), sumOp<label>()) > 1)
+        if (sumOverRanks(label(hasFaces)) > 1)
         {
             refusePath("to another rank through the nonConformalCyclic patch '" + patch.name() +
                            "'",
