@@ -24,7 +24,7 @@ namespace
 {
 
 using Message = std::vector<char>;
-constexpr int anyRank = -1;
+constexpr int anySource = -1;
 
 void receive(const Message& message, HistoryTable& table)
 {
@@ -107,7 +107,7 @@ public:
     {
         int found = 0;
         MPI_Status status{};
-        MPI_Iprobe(rank == anyRank ? MPI_ANY_SOURCE : rank, 0, communicator_, &found, &status);
+        MPI_Iprobe(rank == anySource ? MPI_ANY_SOURCE : rank, 0, communicator_, &found, &status);
         if (found == 0)
         {
             return false;
@@ -172,7 +172,7 @@ void HistoryTransfer::send(ParcelKey key, int rank)
     if (++sends_ % sendsBetweenPolls == 0)
     {
         channel_->tidy();
-        for (Message message; channel_->poll(message, anyRank);)
+        for (Message message; channel_->poll(message, anySource);)
         {
             receive(message, table_);
         }
@@ -187,7 +187,7 @@ bool HistoryTransfer::await(ParcelKey key)
     Message message;
     while (!table_.contains(key))
     {
-        if (channel_->poll(message, anyRank))
+        if (channel_->poll(message, anySource))
         {
             receive(message, table_);
         }
