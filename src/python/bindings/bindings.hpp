@@ -13,6 +13,14 @@ namespace py = pybind11;
 using maxeyRiley::Vector;
 using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
 
+/// Use this for one axis, and never array_t's constructor that takes a count. Up to pybind11 2.11
+/// that reads an item's size from where NumPy 1 kept it, and under NumPy 2 its stride is 0.
+template<class T>
+py::array_t<T> flatArray(std::size_t count, const T* values = nullptr, py::handle owner = {})
+{
+    return py::array_t<T>(std::vector{count}, values, owner);
+}
+
 /// Python's Flow. A grid and a Python function have no Laplacian.
 struct FlowWithLaplacian
 {
@@ -42,7 +50,7 @@ class Callback
 public:
     Callback(const py::object& function, const char* name, int dimensions);
 
-    Array argument(const Vector& vector) const { return Array(dimensions_, vector.data()); }
+    Array argument(const Vector& vector) const { return flatArray(dimensions_, vector.data()); }
 
     template<class... Arguments>
     Vector vector(const Arguments&... arguments) const

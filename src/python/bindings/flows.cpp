@@ -108,11 +108,12 @@ py::tuple packGrid(const py::object& field)
     py::list axes;
     for (const flows::Axis& axis : data.axes)
     {
-        axes.append(py::make_tuple(Array(axis.nodes.size(), axis.nodes.data()),
+        axes.append(py::make_tuple(flatArray(axis.nodes.size(), axis.nodes.data()),
                                    axis.period ? py::cast(*axis.period) : py::none()));
     }
-    return py::make_tuple(axes, Array(data.coefficients.size(), data.coefficients.data(), field),
-                          Bytes(data.missing.size(), data.missing.data(), field), data.error);
+    return py::make_tuple(axes,
+                          flatArray(data.coefficients.size(), data.coefficients.data(), field),
+                          flatArray(data.missing.size(), data.missing.data(), field), data.error);
 }
 
 FlowWithLaplacian unpackGrid(const py::list& axes, const Array& coefficients, const Bytes& missing,

@@ -126,7 +126,7 @@ void addEndings(const py::dict& paths, const library::BatchResult& result, int d
     double* places =
         addArray(paths, "stop_position", {count, static_cast<std::size_t>(dimensions)});
     double* peaks = addArray(paths, "peak_reynolds", {count});
-    py::array_t<std::int64_t> evaluations(count);
+    auto evaluations = flatArray<std::int64_t>(count);
     py::list reasons;
     py::list messages;
     const py::str finished("finished");
