@@ -20,10 +20,3 @@ refuseAwkwardPath() {
 hasOpenFOAMDevelopmentFiles() {
     [[ -d ${WM_PROJECT_DIR:-/nonexistent}/src/lagrangian ]] && command -v wmake >/dev/null
 }
-
-refuseIncompleteOpenFOAM() {
-    if [[ ${WM_PROJECT_DIR:-/usr/share/openfoam} != /usr/share/openfoam ]]; then
-        die "the OpenFOAM in $WM_PROJECT_DIR has no wmake or no sources. Install its development" \
-            "package, or unset WM_PROJECT_DIR to use Debian's OpenFOAM."
-    fi
-}

@@ -17,7 +17,7 @@ stagePlugin() {
     echo "$sources" >"$stage/sources"
     ln -sfn "$root/VERSION" "$stage/VERSION"
     ln -sfn "$root/src/maxeyRiley" "$stage/src/maxeyRiley"
-    for entry in "$root"/src/BassetHistory/* "$root"/src/BassetHistory/Make/{files,options}; do
+    for entry in "$root"/src/BassetHistory/* "$root"/src/BassetHistory/Make/options; do
         case ${entry##*/} in
             Make | lnInclude) ;;
             *) ln -sfn "$entry" "$stage/${entry#"$root"/}" ;;
@@ -25,14 +25,21 @@ stagePlugin() {
     done
 }
 
-# OpenFOAM's own headers are not clean under -Werror, so they count as system headers.
-# They are sorted because two are named linear.H, and that of finiteVolume must come first.
-strictPluginFlags() {
-    local folder
-    printf '%s ' -Werror -Wunused-parameter
-    while read -r folder; do
-        printf -- '-isystem %s ' "$folder"
-    done < <(find "$WM_PROJECT_DIR/src" -maxdepth 4 -name lnInclude | LC_ALL=C sort)
+# Most of a file's time goes on OpenFOAM's headers, so the classes are compiled as one unit. Beside
+# it run the force's templates and the files at the top. BASSET_UNITY=OFF compiles each file alone.
+listPluginUnits() {
+    local plugin=$1/src/BassetHistory files=$root/src/BassetHistory/Make/files
+    local classes='/^forces\//!s|^\(.*/.*\.C\)$|'
+    if [[ ${BASSET_UNITY:-ON} == OFF ]]; then
+        writeIfChanged "$plugin/Make/files" "$(<"$files")"
+    else
+        writeIfChanged "$plugin/classes.C" "$(sed -n "$classes"'#include "\1"|p' "$files")"
+        writeIfChanged "$plugin/Make/files" "$(echo classes.C && sed "$classes|" "$files")"
+    fi
+}
+
+writeIfChanged() {
+    [[ -f $1 && $(<"$1") == "$2" ]] || echo "$2" >"$1"
 }
 
 refuseUnloadable() {
@@ -61,12 +68,12 @@ buildPlugin() {
     refuseOldCompiler
     stage=$root/build/plugin/$(describeToolchain | cksum | cut -d' ' -f1)
     stagePlugin "$stage"
+    listPluginUnits "$stage"
     (
         cd "$stage/src/BassetHistory" || exit
         export BASSET_LIBBIN=$stage/lib
         if [[ -n ${BASSET_WERROR:-} ]]; then
-            BASSET_CXXFLAGS="$(strictPluginFlags) ${BASSET_CXXFLAGS:-}"
-            export BASSET_CXXFLAGS
+            export BASSET_CXXFLAGS="-Werror -Wunused-parameter ${BASSET_CXXFLAGS:-}"
         fi
         WM_NCOMPPROCS=$jobs wmake -s libso
     ) || die "the force did not build. The compiler's messages are above."

@@ -23,7 +23,7 @@ wmakeCompile() {
 # the same names, so their versions count too.
 describeToolchain() {
     echo "$WM_PROJECT_DIR ${WM_PROJECT_VERSION:-} ${WM_OPTIONS:-} ${WM_MPLIB:-} ${FOAM_MPI:-}"
-    echo "${BASSET_WERROR:-} ${BASSET_CXXFLAGS:-} ${FOAM_EXTRA_LDFLAGS:-}"
+    echo "${BASSET_WERROR:-} ${BASSET_UNITY:-ON} ${BASSET_CXXFLAGS:-} ${FOAM_EXTRA_LDFLAGS:-}"
     # shellcheck disable=SC2016 # Make expands these.
     expandWmakeRules '$(CC) $(c++FLAGS) $(PFLAGS) $(PINC) $(PLIBS)'
     { wmakeCompile -E 2>&1 || true; } <<'END' | cksum
@@ -33,7 +33,9 @@ END
 }
 
 refuseOldCompiler() {
-    local messages
+    local messages advice
+    advice=$(adviseInstalling cxx-compiler make)
+    command -v make >/dev/null || die "the force needs make and a C++17 compiler.$advice"
     messages=$(wmakeCompile -std=c++17 -fsyntax-only 2>&1 <<'END'
 #if defined(__GNUC__) && !defined(__clang__) && __GNUC__ < 8
 #error this is older than GCC 8
@@ -42,5 +44,5 @@ refuseOldCompiler() {
 inline constexpr std::optional deduced{1};
 END
     ) || die "the force needs a C++17 compiler, such as GCC 8 or later. OpenFOAM's rules name" \
-        "'$(expandWmakeRules "\$(CC)")', which says:"$'\n'"$messages"
+        "'$(expandWmakeRules "\$(CC)")', which says:"$'\n'"$messages${advice:+$'\n'}$advice"
 }

@@ -4,10 +4,11 @@
 # shellcheck source=etc/build/python.sh
 source "${root:?}/etc/build/python.sh"
 
-# CMake would keep the compiler and the flags of its first run.
+# CMake would keep the compiler, the flags and the libraries of its first run.
 forgetOtherCompiler() {
     local build=$1 compiler
     compiler=$(sh -c "${CXX:-c++} --version" 2>&1 || true)" ${CXX:-} ${CXXFLAGS:-} ${LDFLAGS:-}"
+    compiler+=${CMAKE_PREFIX_PATH:+ $CMAKE_PREFIX_PATH}
     if [[ -f $build/compiler && $(<"$build/compiler") != "$compiler" ]]; then
         say "the compiler or its flags have changed, so the utilities are built afresh"
         find "$build" -name CMakeFiles -prune -exec rm -rf {} +
@@ -21,6 +22,7 @@ configureUtilities() {
     local withTests=$1 build=$root/build python options=(-DBASSET_PYTHON=OFF)
     local remedy="They need CMake, Eigen, FFTW3, CLI11 and GCC 11 or its like."
     remedy+=" './Allwmake -plugin' builds the force alone."
+    remedy+=$(adviseInstalling cxx-compiler make cmake eigen fftw cli11)
     command -v cmake >/dev/null || die "cannot build the utilities: cmake is missing. $remedy"
 
     mkdir -p "$build"

@@ -1,9 +1,7 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Threads REQUIRED)
-include(findFftw.cmake)
+include(findLibraries.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(maxeyRiley ${sources})
