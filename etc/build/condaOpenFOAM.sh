@@ -42,7 +42,7 @@ installCondaPackages() {
         die "packages are missing. Without -no-install, those of $* go into $ownCondaPrefix."
     tool=$(findCondaTool) || die "conda-forge's OpenFOAM needs micromamba, mamba or conda on PATH."
     if [[ $action == create ]]; then
-        say "installing conda-forge's OpenFOAM into .deps/conda: about 600 MB to fetch, 3 GB on disk"
+        say "installing conda-forge's OpenFOAM into .deps/conda: about 550 MB to fetch, 3 GB on disk"
         rm -rf "$ownCondaPrefix"
     else
         say "adding packages to .deps/conda"

@@ -41,5 +41,7 @@ bassetEnterCondaView() { # root prefix
     export PATH LD_LIBRARY_PATH CMAKE_PREFIX_PATH
 
     # Another Python may not be able to load what this environment's compiler has built.
-    if bassetHasOwnConda "$1"; then export BASSET_PYTHON=$prefix/bin/python3; fi
+    if "$prefix/bin/python3" -c 'import importlib.util as u; assert u.find_spec("numpy")' 2>/dev/null; then
+        export BASSET_PYTHON=$prefix/bin/python3
+    fi
 }

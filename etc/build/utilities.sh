@@ -21,7 +21,7 @@ forgetOtherCompiler() {
 configureUtilities() {
     local withTests=$1 build=$root/build python options=(-DBASSET_PYTHON=OFF)
     local remedy="They need CMake, Eigen, FFTW3, CLI11 and GCC 11 or its like."
-    remedy+=" './Allwmake -plugin' builds the force alone."
+    remedy+=" The force does not: './Allwmake -plugin' builds it alone."
     remedy+=$(adviseInstalling cxx-compiler make cmake eigen fftw cli11)
     command -v cmake >/dev/null || die "cannot build the utilities: cmake is missing. $remedy"
 

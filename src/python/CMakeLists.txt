@@ -3,7 +3,12 @@ if(Python_FOUND)
     find_package(pybind11 2.10 QUIET CONFIG)
 endif()
 if(NOT pybind11_FOUND)
-    message(STATUS "No Python package: it needs Python 3.9 with its headers, and pybind11 2.10")
+    set(level STATUS)
+    if(BASSET_PYTHON STREQUAL "REQUIRED")
+        set(level FATAL_ERROR)
+    endif()
+    message(${level} "The Python package needs Python 3.9 with its headers, and pybind11 2.10: "
+        "apt install python3-dev pybind11-dev, or conda install pybind11")
     return()
 endif()
 

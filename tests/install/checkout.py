@@ -16,6 +16,13 @@ def run(*command, **options):
     )
 
 
+def commit_all(folder):
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in ("init --initial-branch=main", "add .", "commit --no-gpg-sign -m Copy"):
+        result = run(*git, *command.split(), cwd=folder)
+        assert result.returncode == 0, result.stdout
+
+
 def wmake_environment():
     """The sourced OpenFOAM's, or else the one that Allwmake makes for Debian's."""
     script = """source "$root/etc/build/common.sh"; source "$root/etc/build/debianOpenFOAM.sh"

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from checkout import commit_all
 
 ROOT = Path(__file__).resolve().parents[2]
 CONSUMER = Path(__file__).parent / "consumer"
@@ -21,8 +22,10 @@ def run(*command, **options):
 def without_checkout(prefix=None):
     """The environment, with the checkout's folders replaced by those of an installation."""
     environment = {key: value for key, value in os.environ.items() if key != "BASSET_DIR"}
+    ours = [str(ROOT / name) for name in ("tools", "build/bin", "build/lib")]
+    ours += [os.environ.get("FOAM_USER_APPBIN"), os.environ.get("FOAM_USER_LIBBIN")]
     for key, folder in [("PATH", "bin"), ("LD_LIBRARY_PATH", "lib")]:
-        kept = [part for part in os.environ.get(key, "").split(":") if str(ROOT) not in part]
+        kept = [part for part in os.environ.get(key, "").split(":") if part not in ours]
         environment[key] = ":".join([str(prefix / folder), *kept] if prefix else kept)
     return environment
 
@@ -40,9 +43,9 @@ def assert_consumer_works(build, *options):
 
 def test_prefix_serves_a_case_and_find_package(tmp_path):
     prefix = tmp_path / "prefix"
-    run(ROOT / "Allwmake", "-tests", "-no-install", f"-prefix={prefix}")
+    run("flock", ROOT / "build", ROOT / "Allwmake", "-tests", "-no-install", f"-prefix={prefix}")
     environment = without_checkout(prefix)
-    assert str(ROOT) not in run("readelf", "-d", prefix / "lib/libBassetHistory.so")
+    assert str(ROOT / "build") not in run("readelf", "-d", prefix / "lib/libBassetHistory.so")
     run("bassetVerify", "--openfoam", env=environment, cwd=tmp_path)
     assert (prefix / "share/BassetHistory/tutorials/settlingSphere/Allrun").exists()
     assert_consumer_works(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
@@ -53,10 +56,7 @@ def test_fetch_content(tmp_path):
     shutil.copytree(ROOT / "src/maxeyRiley", repository / "src/maxeyRiley")
     for name in ("CMakeLists.txt", "VERSION"):
         shutil.copy(ROOT / name, repository)
-    git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    run(*git, "init", "--initial-branch=main")
-    run(*git, "add", ".")
-    run(*git, "commit", "--no-gpg-sign", "-m", "Copy")
+    commit_all(repository)
     assert_consumer_works(tmp_path / "build", f"-DREPOSITORY={repository.as_uri()}", "-DCMAKE_UNITY_BUILD=ON")
 
 

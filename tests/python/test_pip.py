@@ -6,15 +6,45 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 CHECK = """
 import sys, maxeyriley as mr
 from importlib import metadata, resources
 assert mr.__file__.startswith(sys.prefix) and metadata.version("maxeyriley") == mr.__version__
+about = metadata.metadata("maxeyriley")
+assert (about.get("License-Expression") or about["License"]) == "GPL-3.0-or-later"
 assert resources.files(mr).joinpath("py.typed").is_file()
 paths = mr.track(mr.Particle.dimensionless(5, 1), mr.flows.still(), (0, 0), [0, 1], slip=(1, 0))
 assert abs(paths.slip[0, 1, 0] - 0.5016304535881662) < 1e-9
 """
+
+
+def copy_sources(folder):
+    unwanted = shutil.ignore_patterns("build*", ".git", ".deps", "tutorials", "tests", "lnInclude")
+    return shutil.copytree(ROOT, folder, ignore=unwanted, symlinks=True)
+
+
+@pytest.mark.parametrize(
+    "hidden, remedy",
+    [
+        ("-DCMAKE_DISABLE_FIND_PACKAGE_Eigen3=ON", "libeigen3-dev"),
+        ("-DCMAKE_FIND_ROOT_PATH=/none -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY", "libfftw3-dev"),
+    ],
+)
+def test_a_missing_library_is_named_in_a_few_lines(tmp_path, hidden, remedy):
+    command = [sys.executable, "-m", "pip", "wheel", "--no-index", "--no-build-isolation"]
+    result = subprocess.run(
+        [*command, "--no-deps", copy_sources(tmp_path / "clone")],
+        cwd=tmp_path,
+        env={**os.environ, "CMAKE_ARGS": hidden},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode != 0 and result.stderr.count("apt install") == 1, result.stderr
+    assert remedy in result.stderr and len(result.stderr.splitlines()) < 22, result.stderr
+    assert "deprecated" not in result.stderr.lower()
 
 
 def test_from_a_git_url_and_from_the_wheel_that_this_builds(tmp_path):
@@ -36,9 +66,7 @@ def test_from_a_git_url_and_from_the_wheel_that_this_builds(tmp_path):
         run(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", source)
         run(python, "-c", CHECK)
 
-    clone = tmp_path / "clone"
-    unwanted = shutil.ignore_patterns("build*", ".git", ".deps", "tutorials", "tests", "lnInclude")
-    shutil.copytree(ROOT, clone, ignore=unwanted, symlinks=True)
+    clone = copy_sources(tmp_path / "clone")
     run("git", "init", cwd=clone)
     run("git", "add", ".", cwd=clone)
     run("git", "-c", "user.name=test", "-c", "user.email=test@invalid", "commit", "-m.", cwd=clone)

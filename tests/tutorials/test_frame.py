@@ -83,7 +83,7 @@ def test_a_broken_package_is_named(tmp_path):
     text = "source bassetRunFunctions; PATH=.:$PATH runApplication stops"
     result = call(script(tmp_path / "Allrun", text))
     assert result.returncode == 1
-    assert "package is at fault" in result.stderr and "Install OpenFOAM from" in result.stderr
+    assert "package is at fault" in result.stderr and "Allwmake -conda" in result.stderr
 
 
 def test_all_tutorials_run_past_a_failure(tmp_path):
@@ -105,3 +105,16 @@ def test_builds_only_what_is_missing(tmp_path):
     for printed in ("building\n", ""):
         result = call(probe, env=hidden)
         assert (result.returncode, result.stdout) == (0, printed), result.stderr
+
+
+def test_a_case_runs_where_only_the_force_can_be_built(tmp_path):
+    shutil.copytree(ROOT / "tools", tmp_path / "tools")
+    script(tmp_path / "Allwmake", "echo cmake is missing >&2; exit 1")
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "etc/bashrc").touch()
+    case = copy_alone(tmp_path / "tutorials", "settlingSphere")
+    (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
+    folders = [f for f in os.get_exec_path() if not shutil.which("bassetTrack", path=f)]
+    result = call(case / "Allrun", env={**os.environ, "PATH": os.pathsep.join(folders)})
+    assert result.returncode == 0 and "figure need bassetTrack" in result.stdout, result.stderr
+    assert list(case.glob("runs/history/*/lagrangian/*/BassetForce"))

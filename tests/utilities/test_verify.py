@@ -1,5 +1,8 @@
 """bassetVerify passes, draws, and fails when it should."""
 
+import shutil
+
+import pytest
 from utilities import run
 
 
@@ -7,6 +10,7 @@ def verdicts(result, method):
     return [line.split()[-1] for line in result.stdout.splitlines() if line.startswith(method)]
 
 
+@pytest.mark.skipif(not shutil.which("gnuplot"), reason="it needs gnuplot")
 def test_passes_and_draws(tmp_path):
     folder = tmp_path / "it's new"
     result = run("bassetVerify", "--plot", folder)

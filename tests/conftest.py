@@ -1,0 +1,21 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def mpich_yields_when_idle(tmp_path_factory):
+    """The tests run more ranks than there are cores. Open MPI has a setting for that."""
+    if os.environ.get("WM_MPLIB") != "MPICH":
+        return
+    folder = tmp_path_factory.mktemp("mpich")
+    library, wrapper = folder / "yieldWhenIdle.so", folder / "mpirun"
+    source = Path(__file__).with_name("yieldWhenIdle.cpp")
+    subprocess.run(["g++", "-shared", "-fPIC", source, "-ldl", "-o", library], check=True)
+    real = shutil.which("mpirun")
+    wrapper.write_text(f'#!/bin/sh\nexec "{real}" -genv LD_PRELOAD "{library}" "$@"\n')
+    wrapper.chmod(0o755)
+    os.environ["PATH"] = f"{folder}:{os.environ['PATH']}"
