@@ -20,15 +20,30 @@ Method completedMethod(const Batch& batch)
 {
     Method method = batch.method;
     const Flow& flow = batch.surroundings.flow;
-    method.tolerance = method.tolerance.value_or(method.stepper == Stepper::spectral
-                                                     ? spectral::defaultTolerance(flow)
-                                                     : trapezoidal::defaultTolerance(flow));
     double duration = 0;
     for (const Sample& start : batch.starts)
     {
         duration = std::max(duration, batch.times.back() - start.time);
     }
     method.duration = duration > 0 ? duration : 1;
+    if (method.tolerance)
+    {
+        return method;
+    }
+    method.tolerance = method.stepper == Stepper::spectral ? spectral::defaultTolerance(flow)
+                                                           : trapezoidal::defaultTolerance(flow);
+    if (method.stepper == Stepper::spectral)
+    {
+        // The modes leave out a history below a tenth of the tolerance times the drag. A small
+        // particle's is sqrt(stokes/time) times the drag.
+        for (const BatchParticle& each : batch.particles)
+        {
+            const double share =
+                std::sqrt(Coefficients::of(each.particle).stokes / method.duration);
+            const double needed = std::pow(10, std::floor(std::log10(10 * share)));
+            method.tolerance = std::min(*method.tolerance, std::max(needed, 1e-10));
+        }
+    }
     return method;
 }
 

@@ -111,11 +111,16 @@ bool FlowWatch::isFiniteAt(const Sample& at) const
     return (result.carrier + result.force).allFinite();
 }
 
+double FlowWatch::gridError() const
+{
+    return grid_->data().error;
+}
+
 double FlowWatch::coarseness(const Sample& from, const Sample& to) const
 {
     // A spline's error changes from cell to cell, and sparser samples would mistake it for a trend.
     // Where that does not matter they must still meet the four cells that one datum spreads over.
-    const double mostCells = grid_->data().error > 1e-3 * tolerance_ ? 1 : 4;
+    const double mostCells = gridError() > 1e-3 * tolerance_ ? 1 : 4;
     return grid_->cellsBetween(eventAt(from.position, from.time), eventAt(to.position, to.time)) /
            mostCells;
 }

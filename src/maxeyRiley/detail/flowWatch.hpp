@@ -40,6 +40,9 @@ public:
 
     bool isGrid() const { return grid_ != nullptr; }
 
+    /// Of a grid's splines, relative to its rms speed.
+    double gridError() const;
+
     /// The cells of a grid between two samples of the flow, over the most that there may be.
     double coarseness(const Sample& from, const Sample& to) const;
 

@@ -12,7 +12,8 @@ Vector historyAtRelease(const Particle& particle, const Vector& slip)
 }
 
 Forces allForces(const Particle& particle, const Surroundings& surroundings, const Sample& at,
-                 const FlowSample& fluid, const Vector& drag, const Vector& history)
+                 const FlowSample& fluid, const Vector& drag, const Vector& history,
+                 const Vector& defect)
 {
     const auto materialDerivative = [&](const FlowSample& field) -> Vector
     { return field.timeDerivative + field.gradient * fluid.velocity; };
@@ -37,8 +38,8 @@ Forces allForces(const Particle& particle, const Surroundings& surroundings, con
     {
         forces.body = surroundings.force(at.position, forces.fluidVelocity + at.slip, at.time);
     }
-    forces.acceleration =
-        drag + history + forces.gravity + forces.pressureGradient + added * felt + forces.body;
+    forces.acceleration = drag + history + forces.gravity + forces.pressureGradient + added * felt +
+                          forces.body - defect;
     forces.addedMass = added * (felt - forces.acceleration);
     return forces;
 }

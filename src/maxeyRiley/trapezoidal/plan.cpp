@@ -14,7 +14,7 @@ namespace check = maxeyRiley::detail;
 
 double defaultTolerance(const Flow& flow)
 {
-    return check::toleranceFor(flow, Settings{}.tolerance, 0.3, 1e-3);
+    return check::toleranceFor(flow, Settings{}.tolerance, 0.3, 1e-4);
 }
 
 Plan::Plan(const Particle& particle, const Model& model, double duration)

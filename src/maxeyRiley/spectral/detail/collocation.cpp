@@ -185,6 +185,15 @@ void Collocation::setAllowances()
     const double slipScale =
         std::max({slip, 0.01 * carrier, (kink_ ? 0.01 : 1e-14) * progress_.peakSlip});
     slipAllowance_ = tolerance * slipScale + slipNoise;
+    if (watch_.isGrid() && !kink_)
+    {
+        // But the history and the added mass follow from the slip's changes, however small. This
+        // keeps them within 3% of their size, also where noise makes every cell differ.
+        const double share = watch_.gridError() > 1e-4 ? 1e-4 : 3e-4;
+        const double change = std::min(10 * variation(slip_, nodes_) + 1e-4 * slip, slip);
+        const double negligible = 1e-14 * std::max(carrier, progress_.peakSlip);
+        slipAllowance_ = std::min(slipAllowance_, share * change + negligible + slipNoise);
+    }
 
     // A trapped particle may take very long steps, but its position must hold to the flow's scale.
     const double shift = largest(shift_, nodes_);
@@ -299,7 +308,7 @@ void Collocation::commit()
     }
     Progress& p = progress_;
     p.kink = kink_;
-    p.forceOnKink.assign(force_.begin(), force_.begin() + (kink_ ? nodes_ : 0));
+    p.nodeForces.assign(force_.begin(), force_.begin() + (kink_ || watch_.isGrid() ? nodes_ : 0));
     if (kink_)
     {
         addJump(p.modes);

@@ -42,11 +42,11 @@ Sample interpolate(const Scheme& scheme, const Progress& progress, double time)
             grid.sum(weights, progress.slip.data())};
 }
 
-Vector forceOnKink(const Scheme& scheme, const Progress& progress, double time)
+Vector interpolatedForce(const Scheme& scheme, const Progress& progress, double time)
 {
     const ChebyshevGrid& grid = scheme.grid();
     return grid.sum(grid.interpolation(placeInStep(scheme, progress, time)),
-                    progress.forceOnKink.data());
+                    progress.nodeForces.data());
 }
 
 Vector historyForce(const Scheme& scheme, const Progress& progress, const Sample& at,

@@ -9,7 +9,8 @@ namespace maxeyRiley::spectral::detail
 
 Sample interpolate(const Scheme& scheme, const Progress& progress, double time);
 
-Vector forceOnKink(const Scheme& scheme, const Progress& progress, double time);
+/// Needs the forces at the nodes.
+Vector interpolatedForce(const Scheme& scheme, const Progress& progress, double time);
 
 /// -gamma Dq. `force` is the right-hand side of the equation for the slip, at the sample.
 Vector historyForce(const Scheme& scheme, const Progress& progress, const Sample& at,

@@ -31,7 +31,10 @@ struct Progress
     std::vector<Vector> slip;
     std::vector<Vector> shift;
     maxeyRiley::detail::Kink kink; ///< That the particle was held on.
-    std::vector<Vector> forceOnKink;
+
+    /// At the nodes. It is kept on a kink and on a grid, where the flow's own value at a time
+    /// between them is not the one that the step has used.
+    std::vector<Vector> nodeForces;
 
     // At the end of the last step.
     std::vector<Vector> modes;

@@ -12,8 +12,12 @@ namespace
 
 namespace saved = maxeyRiley::detail;
 
-/// Version 2 adds a kink to version 1. Only a particle that is held on one needs it.
-constexpr int versionWithKink = 2;
+/// Version 2 adds the nodes' forces and a kink, which may be none, to version 1.
+/// A state is written in the oldest version that holds it.
+int versionOf(const Progress& progress)
+{
+    return progress.nodeForces.empty() ? 1 : 2;
+}
 
 /// Walks through every value in the order of the file.
 template<class AnyProgress>
@@ -35,14 +39,14 @@ auto valuesOf(AnyProgress& p)
             visit(*value);
         }
         saved::visitEach(visit, p.position, p.carry, p.carrier, p.force);
-        for (auto* list : {&p.slip, &p.shift, &p.modes, &p.forceOnKink})
+        for (auto* list : {&p.slip, &p.shift, &p.modes, &p.nodeForces})
         {
             for (auto& vector : *list)
             {
                 saved::visitEach(visit, vector);
             }
         }
-        if (!p.forceOnKink.empty())
+        if (!p.nodeForces.empty())
         {
             visit(p.kink.axis);
             visit(p.kink.place);
@@ -55,7 +59,7 @@ auto valuesOf(AnyProgress& p)
 
 void writeProgress(const Progress& progress, std::ostream& out)
 {
-    saved::writeWords(saved::Stepper::spectral, progress.kink ? versionWithKink : 1,
+    saved::writeWords(saved::Stepper::spectral, versionOf(progress),
                       saved::wordsOf(valuesOf(progress)), out);
 }
 
@@ -63,13 +67,13 @@ void readProgress(std::istream& in, Progress& progress)
 {
     Progress& p = progress;
     const std::int64_t highestLevel = p.level;
-    const bool held = saved::readVersion(saved::Stepper::spectral, in, versionWithKink) > 1;
-    p.forceOnKink.resize(held ? p.slip.size() : 0, Vector::Zero());
+    const int version = saved::readVersion(saved::Stepper::spectral, in, 2);
+    p.nodeForces.resize(version > 1 ? p.slip.size() : 0, Vector::Zero());
     saved::readValues(saved::Stepper::spectral, in, valuesOf(p));
     saved::requirePlausibleState(
         p.level >= Scheme::lowestLevel && p.level <= highestLevel && p.time >= p.origin &&
         std::isfinite(p.origin + p.time + p.stepStart + p.stepLength + p.gradient) &&
-        (!held || (p.kink && p.kink.axis < 3 && p.steps > 1)) && p.stepStart >= 0 &&
+        (!p.kink || (p.kink.axis < 3 && p.steps > 1)) && p.stepStart >= 0 &&
         (p.steps == 0 ? p.stepLength == 0 : p.stepLength > 0) &&
         saved::areCounts(
             {p.newtonRefusedAt, p.steps, p.rejectedSteps, p.newtonSteps, p.evaluations}));

@@ -160,17 +160,21 @@ Forces forces(const Run& run, Progress& progress)
         progress.evaluations += 2;
         return forcesOn(
             steps->kink, particle, run.surroundings, at, -particle.alpha() * at.slip,
-            historyForce(run.scheme, *steps, at, forceOnKink(run.scheme, *steps, time)));
+            historyForce(run.scheme, *steps, at, interpolatedForce(run.scheme, *steps, time)));
     }
     const FlowSample fluid = run.surroundings.flow(at.position, time);
     ++progress.evaluations;
-    const Vector history =
-        steps != nullptr
-            ? historyForce(run.scheme, *steps, at,
-                           shared::forcing(particle, run.surroundings, at, fluid).force)
-            : shared::historyAtRelease(particle, at.slip);
-    return shared::allForces(particle, run.surroundings, at, fluid, -particle.alpha() * at.slip,
-                             history);
+    const Vector drag = -particle.alpha() * at.slip;
+    if (steps == nullptr)
+    {
+        return shared::allForces(particle, run.surroundings, at, fluid, drag,
+                                 shared::historyAtRelease(particle, at.slip));
+    }
+    const Vector force = shared::forcing(particle, run.surroundings, at, fluid).force;
+    const Vector used =
+        steps->nodeForces.empty() ? force : interpolatedForce(run.scheme, *steps, time);
+    return shared::allForces(particle, run.surroundings, at, fluid, drag,
+                             historyForce(run.scheme, *steps, at, used), force - used);
 }
 
 } // namespace maxeyRiley::spectral::detail

@@ -183,11 +183,10 @@ void StepControl::accept(const Pair& pair)
     p.peakReynolds = std::max(p.peakReynolds, scheme_.reynolds(pair[0].slip.norm(), pair[0].size));
 }
 
-bool StepControl::takePair(double target)
+bool StepControl::takePair(double target, double lastAge)
 {
     const Node start = progress_.nodes.back();
-    const double lastAge = scheme_.lastAge;
-    const double longest = scheme_.settings.maxStep.value_or(lastAge);
+    const double longest = scheme_.settings.maxStep.value_or(scheme_.lastAge);
     const double shortest = shortestStep();
     Kink kink = start.age > 0 ? progress_.kink : Kink{};
     for (;; progress_.rejectedSteps += 2)

@@ -17,7 +17,8 @@ public:
 
     /// Returns false instead if the steps would pass the time `target`, and the flow ends there.
     /// Throws TrackingError if no step can be taken.
-    bool takePair(double target);
+    /// No step passes `lastAge`.
+    bool takePair(double target, double lastAge);
 
 private:
     /// Fills in the pair and the trial modes. Returns the error over what is allowed, which is

@@ -11,8 +11,9 @@ namespace
 {
 
 /// Returns false if it stops short because the flow ends at that time. If `flowEnd` is finite, the
-/// steps may pass it.
-bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = HUGE_VAL)
+/// steps may pass it, unless they are to land on it.
+bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = HUGE_VAL,
+              bool land = false)
 {
     const Scheme& scheme = *progress.scheme;
     const Node& last = progress.nodes.back();
@@ -44,9 +45,14 @@ bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = 
         {
             control.release();
         }
-        if (!control.takePair(time))
+        const double endAge = land ? target - lastRelease(progress) : HUGE_VAL;
+        if (!control.takePair(time, std::min(scheme.lastAge, endAge)))
         {
             return false;
+        }
+        if (last.age >= endAge)
+        {
+            break;
         }
     }
     return true;
@@ -110,6 +116,18 @@ Vector historyForce(const Progress& progress, const Node& at)
     return (1 - share) * mean(start, middle) + share * mean(middle, end);
 }
 
+/// That of the parabola through the last three nodes. In steps that outlast the relaxation, the
+/// slip zigzags about force/drag, so there the curvature comes from the force.
+Vector slipRate(const Progress& progress, double age)
+{
+    const auto& [start, middle, end] = progress.nodes;
+    const double dt = (end.age - start.age) / 2;
+    const Vector secondDifference = (start.slip - 2 * middle.slip + end.slip +
+                                     dt * (start.force - 2 * middle.force + end.force)) /
+                                    (1 + dt * dragRate(*progress.scheme, middle).value);
+    return ((end.slip - start.slip) / 2 + (age - middle.age) / dt * secondDifference) / dt;
+}
+
 } // namespace
 
 Sample advance(const Run& run, Progress& progress, double time)
@@ -132,12 +150,27 @@ Forces forces(const Run& run, Progress& progress)
     const Sample at{progress.time, node.position, node.slip};
     const Particle& particle = progress.scheme->particle;
     const Vector drag = dragAt(*progress.scheme, node);
+    if (aside && !steps.kink)
+    {
+        // Rates of change must come from steps that do not reach past the end of the flow.
+        stepPast(run, *aside = progress, at.time, at.time, true);
+        progress.evaluations = aside->evaluations;
+    }
     const Vector history = historyForce(steps, node);
     progress.evaluations += steps.kink ? 2 : 1;
-    return steps.kink ? forcesOn(steps.kink, particle, run.surroundings, at, drag, history)
-                      : maxeyRiley::detail::allForces(particle, run.surroundings, at,
-                                                      run.surroundings.flow(at.position, at.time),
-                                                      drag, history);
+    if (steps.kink)
+    {
+        return forcesOn(steps.kink, particle, run.surroundings, at, drag, history);
+    }
+    const FlowSample fluid = run.surroundings.flow(at.position, at.time);
+    Vector defect = Vector::Zero();
+    if (node.age > 0)
+    {
+        defect = maxeyRiley::detail::forcing(particle, run.surroundings, at, fluid).force + drag +
+                 history - slipRate(steps, node.age);
+    }
+    return maxeyRiley::detail::allForces(particle, run.surroundings, at, fluid, drag, history,
+                                         defect);
 }
 
 } // namespace maxeyRiley::trapezoidal::detail
