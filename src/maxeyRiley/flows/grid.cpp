@@ -1,6 +1,7 @@
 #include "maxeyRiley/flows/grid.hpp"
 
 #include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/flows/detail/fillValue.hpp"
 #include "maxeyRiley/flows/detail/spline.hpp"
 #include "maxeyRiley/flows/detail/splineFit.hpp"
 
@@ -16,9 +17,6 @@ namespace
 {
 
 constexpr std::array<const char*, 4> axisNames{"x", "y", "z", "time"};
-
-/// Files mark missing values with numbers such as 1e20 and 9.97e36.
-constexpr double smallestFillValue = 1e19;
 
 [[noreturn]] void refuseAxis(std::size_t axis, const std::string& fault)
 {
@@ -123,11 +121,7 @@ double requireVelocities(const std::vector<Grid::Values>& velocity)
     {
         throw std::invalid_argument("all the grid's velocities are missing");
     }
-    if (largest >= smallestFillValue)
-    {
-        throw std::invalid_argument("the grid has a velocity of size " + detail::text(largest) +
-                                    "; mark missing values with NaN");
-    }
+    detail::refuseFillValue(velocity, largest);
     return largest;
 }
 

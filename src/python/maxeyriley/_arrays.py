@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from numbers import Integral
 from typing import Any
 
@@ -14,12 +16,31 @@ Array = NDArray[np.float64]
 def floats(name: str, values: ArrayLike) -> Array:
     """A masked value becomes NaN."""
     try:
-        array = np.ma.asarray(values)
+        # A netCDF variable shows its mask only once it is an array.
+        is_list = isinstance(values, (list, tuple))
+        array = np.asarray(_unmasked(values if is_list else np.asanyarray(values)))
         if array.dtype.kind in "cmM":
             raise TypeError(f"its type is {array.dtype}")
-        return np.asarray(array.astype(float, copy=False).filled(np.nan))
+        return array.astype(float, copy=False)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+
+
+def _unmasked(values: Any) -> Any:
+    if isinstance(values, (list, tuple)):
+        return [value if isinstance(value, float) else _unmasked(value) for value in values]
+    if isinstance(values, np.ma.MaskedArray) and values.dtype.kind not in "cmM":
+        return np.ma.filled(values.astype(float, copy=False), np.nan)
+    return values
+
+
+def heeding_masks(function: Callable[..., ArrayLike] | None) -> Callable[..., ArrayLike] | None:
+    """The same function, but with NaN for each masked value that it returns."""
+    return None if function is None else partial(_call_unmasked, function)
+
+
+def _call_unmasked(function: Callable[..., ArrayLike], *arguments: Any) -> Any:
+    return _unmasked(function(*arguments))
 
 
 def finite(name: str, values: ArrayLike) -> Array:
@@ -81,13 +102,39 @@ def seconds(name: str, times: Any, epoch: Any) -> Any:
     if array.size == 0 or array.dtype.kind not in "mMO":
         return times
     if is_date(array):
-        if epoch is None:
-            raise ValueError(f"{name} holds dates, but the flow is not a grid with dates")
-        is_numpy = isinstance(epoch, np.datetime64)
-        array = np.asarray((array.astype("datetime64[ns]") if is_numpy else array) - epoch)
+        array = _since(name, array, epoch)
     if array.dtype.kind == "O" and hasattr(array.flat[0], "total_seconds"):
         array = array.astype("timedelta64[us]")
-    return array / np.timedelta64(1, "s") if array.dtype.kind == "m" else times
+    if array.dtype.kind != "m":
+        return times
+    if np.datetime_data(array.dtype)[0] in ("M", "Y"):
+        raise ValueError(f"{name} is in months or years, which differ in length")
+    return array / np.timedelta64(1, "s")
+
+
+def _since(name: str, dates: NDArray[Any], epoch: Any) -> NDArray[Any]:
+    if epoch is None:
+        raise ValueError(f"{name} holds dates, which need a grid whose times are dates")
+    given, own = calendar_of(dates.flat[0]), calendar_of(epoch)
+    if given != own and {given, own} != {"standard", "proleptic_gregorian"}:
+        raise ValueError(f"{name} has the calendar {given}, but the grid has {own}")
+    if dates.dtype.kind == "O" and not isinstance(epoch, np.datetime64):
+        return np.asarray(dates - epoch)
+    # Nanoseconds would overflow outside the years 1678 to 2262.
+    if dates.dtype.kind == "O" or np.can_cast(dates.dtype, "datetime64[us]"):
+        dates = dates.astype("datetime64[us]")
+    return np.asarray(dates - np.datetime64(epoch))
+
+
+def epoch_of(times: Any) -> Any:
+    """The earliest of the times, if they are dates."""
+    array = np.asarray(getattr(times, "magnitude", times))
+    return np.min(array) if is_date(array) else None
+
+
+def calendar_of(date: Any) -> str:
+    """Its name in the CF conventions. Only cftime's dates have a choice."""
+    return str(getattr(date, "calendar", "proleptic_gregorian"))
 
 
 def is_date(times: NDArray[Any]) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Array, floats, seconds, spatial, whole
+from ._arrays import Array, floats, heeding_masks, seconds, spatial, whole
 
 Field = Callable[[Array, float], ArrayLike]
 
@@ -66,7 +66,8 @@ class _Function(Flow):
         self._functions = velocity, gradient, time_derivative
 
     def _make(self, dimensions: int) -> _core.Flow:
-        return _core.function(*self._functions, dimensions)
+        velocity, gradient, time_derivative = map(heeding_masks, self._functions)
+        return _core.function(velocity, gradient, time_derivative, dimensions)
 
 
 def still() -> Flow:
@@ -108,7 +109,8 @@ def synthetic(
 def function(
     velocity: Field, gradient: Field | None = None, time_derivative: Field | None = None
 ) -> Flow:
-    """A flow from functions of one position and the time. Outside its domain, return NaN.
+    """A flow from functions of one position and the time. Outside its domain, return NaN
+    or a masked array.
 
     `track` takes `velocity` itself too, and differentiates it. It is faster with a `gradient`,
     whose [i][j] is ∂u_i/∂x_j. An unsteady flow then needs its `time_derivative` as well.

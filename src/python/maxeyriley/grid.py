@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core, _datasets
-from ._arrays import finite, floats, is_date, seconds
+from . import _core, _datasets, _labels
+from ._arrays import epoch_of, finite, seconds
 from .flows import Flow
 
 if TYPE_CHECKING:
@@ -32,6 +32,12 @@ class Grid(Flow):
         For each axis its period, or None.
     time_period
         The period after which the snapshots repeat.
+
+    Notes
+    -----
+    The attributes of DataArrays are followed: packing, fill values and `units`. Arrays in one
+    system of units stay in it. If their units differ, all become metres and seconds, which then
+    hold for the periods and for every position and time. Unknown units are refused.
 
     Examples
     --------
@@ -62,13 +68,19 @@ class Grid(Flow):
         periods = [None] * len(axes) if period is None else period
         if np.ndim(np.array(periods, dtype=object)) != 1 or len(periods) != len(axes):
             raise ValueError(f"period needs a number or None for each of the {len(axes)} axes")
-        _datasets.check_labels(axes, velocity, time)
+        factors = _labels.unit_factors(axes, velocity, time)
+        _labels.check_orientation(axes, velocity)
 
         named = dict(zip("xyz", axes))
+        scales = {**dict(zip(named, factors)), "time": factors[-1]}
         if time is not None:
-            self.epoch = np.min(time) if is_date(time := np.asarray(time)) else None
-            named["time"] = seconds("time", time, self.epoch)
-        nodes = {name: finite(f"the axis {name}", values) for name, values in named.items()}
+            self.epoch = epoch_of(time)
+            is_quantity = hasattr(time, "magnitude")
+            named["time"] = time if is_quantity else seconds("time", time, self.epoch)
+        nodes = {
+            name: finite(f"the axis {name}", _labels.decoded(name, axis, scales[name]))
+            for name, axis in named.items()
+        }
         for name, values in nodes.items():
             if values.ndim != 1 or values.size == 0:
                 raise ValueError(
@@ -77,7 +89,10 @@ class Grid(Flow):
                 )
 
         shape = tuple(len(values) for values in reversed(nodes.values()))
-        components = [floats(name, values) for name, values in zip("uvw", velocity)]
+        components = [
+            _labels.decoded(name, values, factor)
+            for name, values, factor in zip("uvw", velocity, factors[len(axes) :])
+        ]
         for name, values in zip("uvw", components):
             if values.shape != shape:
                 raise ValueError(
@@ -91,6 +106,12 @@ class Grid(Flow):
         )
         space = [(nodes[name], length) for name, length in zip("xyz", periods)]
         repeat = None if time_period is None else seconds("time_period", time_period, None)
+        for (name, values), length in zip(nodes.items(), (*periods, repeat)):
+            if scales[name] != 1 and length is not None and not 0.99 < length / np.ptp(values) < 3:
+                raise ValueError(
+                    f"the axis {name} was converted to SI units, and spans {np.ptp(values):g}. "
+                    f"Give its period in those too, and not as {length:g}"
+                )
         self._grid = _core.grid(space, components, (nodes.get("time", np.empty(0)), repeat))
 
     @classmethod
@@ -108,7 +129,7 @@ class Grid(Flow):
 
         By default the variables are u, v and w, and the coordinates x, y, z and time or t, in
         either case. `velocity`, `axes` and `time` give other names. Coordinates in degrees are
-        refused, and so are units that differ between the axes and the velocity.
+        refused. Units that differ are converted to metres and seconds, as `Grid` describes.
 
         >>> import xarray
         >>> ones = (("x", "y"), np.ones((4, 5)))

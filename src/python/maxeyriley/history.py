@@ -8,7 +8,7 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from . import _core, _running
-from ._arrays import Array, ascending, finite, seconds, spatial
+from ._arrays import Array, ascending, epoch_of, finite, seconds, spatial
 from .problems import RangeWarning
 
 
@@ -29,7 +29,7 @@ def history_force(
     Parameters
     ----------
     times
-        Ascending, at any spacing. The cost is linear in their number.
+        Seconds or dates, ascending, at any spacing. The cost is linear in their number.
     slip
         The sphere's velocity less the fluid's, as [time, component] or [time]. The result has
         the same shape.
@@ -50,7 +50,7 @@ def history_force(
     ... # doctest: +ELLIPSIS
     array([  0.        ,  -5.3173..., -10.6347...])
     """
-    times = ascending("times", seconds("times", times, None))
+    times = ascending("times", seconds("times", times, epoch_of(times)))
     values = finite("slip", slip)
     if values.ndim not in (1, 2) or len(values) != len(times) or not 0 < values[0].size <= 3:
         raise ValueError(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Array
+from ._arrays import Array, calendar_of
 
 if TYPE_CHECKING:
     import xarray
@@ -83,7 +83,9 @@ class Paths:
         variables["stop_position"] = (along[::2], self.stop_position)
         for name in ("reason", "stop_time", "peak_reynolds", "evaluations"):
             variables[name] = ("particle", getattr(self, name))
-        units = {} if self.epoch is None else {"units": f"seconds since {self.epoch}"}
+        units = {}
+        if self.epoch is not None:
+            units = {"units": f"seconds since {self.epoch}", "calendar": calendar_of(self.epoch)}
         coordinates = {
             "time": ("time", self.time, units),
             "component": list("xyz"[: self.position.shape[2]]),

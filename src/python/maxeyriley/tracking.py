@@ -11,7 +11,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _running, flows
-from ._arrays import Array, ascending, finite, seconds, spatial, vector, vectors, whole
+from ._arrays import (
+    Array,
+    ascending,
+    finite,
+    heeding_masks,
+    seconds,
+    spatial,
+    vector,
+    vectors,
+    whole,
+)
 from .particle import Particle, table_of
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
@@ -160,7 +170,11 @@ def track(
         "dimensions": dimensions,
         "flow": flow._in_library(dimensions),
         "gravity": vector("gravity", gravity, dimensions),
-        "force": force if force is None or callable(force) else vector("force", force, dimensions),
+        "force": (
+            heeding_masks(force)
+            if force is None or callable(force)
+            else vector("force", force, dimensions)
+        ),
         "trapezoidal": _is_trapezoidal(method, model),
         "paper_grid": method if isinstance(method, PaperGrid) else None,
         "tolerance": tolerance,
