@@ -138,7 +138,7 @@ void addStartOptions(OptionGroup group, Options& o)
     group.add("--start-time", o.startTime, "(0)");
     group.add("--particles", o.particles, "FILE",
               "Many starts, as a table with the columns x,y and any of id,z, qx,qy,qz or vx,vy,vz, "
-              "t, and density,diameter or beta,stokes,radius");
+              "t, and density,diameter or beta,stokes,radius; or OpenFOAM's positionsFile");
     group.add("--ignore-columns", o.ignoreColumns, "NAME,...",
               "Of that table, as its header spells them");
     group.add("--restart", o.restart, "FILE", "Continue, bit for bit, what --save wrote");

@@ -1,7 +1,6 @@
 #include "csvReader.hpp"
 
 #include "numbers.hpp"
-#include "textFile.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -71,7 +70,10 @@ std::string quotedCell(std::string_view cell)
     return "'" + shown + (cell.size() > shown.size() ? "...'" : "'");
 }
 
-CsvReader::CsvReader(std::string path) : path_(std::move(path)), text_(readTextFile(path_)) {}
+CsvReader::CsvReader(std::string path, std::string text)
+    : path_(std::move(path)), text_(std::move(text))
+{
+}
 
 std::size_t CsvReader::lineCount() const
 {

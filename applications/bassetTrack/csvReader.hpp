@@ -17,7 +17,8 @@ public:
         std::string_view text;
     };
 
-    explicit CsvReader(std::string path);
+    /// `text` is that of the file at `path`, which the messages name.
+    CsvReader(std::string path, std::string text);
 
     /// No fewer than the rows.
     std::size_t lineCount() const;

@@ -2,8 +2,11 @@
 
 #include "columns.hpp"
 #include "numbers.hpp"
+#include "optionChecks.hpp"
+#include "positionsFile.hpp"
 #include "problem.hpp"
 #include "process.hpp"
+#include "textFile.hpp"
 
 #include <cmath>
 #include <unordered_set>
@@ -146,7 +149,14 @@ bool looksIndexed(const CsvReader& csv, std::size_t n)
 
 std::vector<Start> readParticles(const Options& options, const maxeyRiley::Sample& common)
 {
-    CsvReader csv(options.particles);
+    std::string text = readTextFile(options.particles);
+    if (isPositionsFile(text))
+    {
+        refuseUnless(false, "to a table, and not to OpenFOAM's list of positions",
+                     {{"--ignore-columns", !options.ignoreColumns.empty()}});
+        return readPositions(options.particles, text, common);
+    }
+    CsvReader csv(options.particles, std::move(text));
     const Columns columns = readColumns(csv, options.ignoreColumns);
     compareWithOptions(csv, columns, options);
     const bool givesVelocity = columns.has("vx") || columns.has("vz");

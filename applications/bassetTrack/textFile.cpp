@@ -112,7 +112,10 @@ std::string readTextFile(const std::string& path)
     {
         throw std::invalid_argument(
             path + ", line " + std::to_string(1 + std::count(text.begin(), zero, '\n')) +
-            ": this is not text in UTF-8, or in UTF-16 with a byte-order mark; save it as CSV");
+            ": this is not text in UTF-8, or in UTF-16 with a byte-order mark; save it as " +
+            (text.find("FoamFile") == std::string::npos
+                 ? "CSV"
+                 : "ascii, with OpenFOAM's foamFormatConvert"));
     }
     return text;
 }

@@ -133,3 +133,36 @@ def test_a_restart_keeps_each_rows_values_and_those_not_yet_released(track_file,
     whole = track_file(content, line + " --times 2,3")
     assert list(table(whole)["id"]) == [0, 0, 1]
     assert track(line + " --times 2,3 --restart", tmp_path / "state").stdout == whole.stdout
+
+
+BANNER = '/*---*\\\n| (1 2 3) |\n\\*---*/\nFoamFile\n{\n format ascii;\n class %s;\n note "}";\n}\n'
+LIST = "(\n(1 0.5 0)\n( 2 -1.5e-1 0 ) // (9 9 9)\n(0.25\t3 0)\n)\n// ***** //\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        BANNER % "vectorField" + LIST,
+        (BANNER % "vectorField" + "3\n" + LIST).replace("\n", "\r\n"),
+        "3((1 0.5 0) (2 -0.15 0) (0.25 3 0));",
+        BANNER % "Cloud<passiveParticle>" + "3\n((1 0.5 0) 7\n(2 -0.15 0) 0\n(0.25 3 0) 12\n)",
+    ],
+)
+def test_openfoams_list_of_positions(track_file, content):
+    assert (table(track_file(content)) == table(track_file(CLEAN))).all()
+
+
+@pytest.mark.parametrize(
+    "content, cause",
+    [
+        ("2\n" + LIST, "3 positions, but another count"),
+        ("(\n(1 2)\n)", "line 2: expected a finite number"),
+        ("(\n(1 2 3)\n(0.1 0.2 0.3 0.4) 1 2 3\n)", "line 3: expected the ) after x, y and z"),
+        ("(\n(1 2 3)\n", "the end of the file"),
+        ("((1 2 3))\n(4 5 6)", "line 2: expected nothing after"),
+        ("0()", "no positions"),
+        ("FoamFile { format binary; }\n1(abc)", "foamFormatConvert"),
+    ],
+)
+def test_a_bad_list_of_positions_is_refused(track_file, content, cause):
+    assert_refused(track_file(content), cause)
