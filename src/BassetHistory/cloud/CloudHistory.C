@@ -1,5 +1,6 @@
 #include "cloud/CloudHistory.H"
 
+#include "checks/MeshErrors.H"
 #include "compat/reductions.H"
 #include "maxeyRiley/history/remap.hpp"
 
@@ -80,6 +81,7 @@ void CloudHistory::start()
     parcels_.stepper = std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings_,
                                                        carrierChange_, modes ? &*modes : nullptr);
     reportModes();
+    MeshErrors(cloud_, settings_.pressureShare != 0).warn();
 
     if (keepsModes)
     {
@@ -128,6 +130,8 @@ void CloudHistory::beginStep()
     }
     parcels_.store->beginStep();
     parcels_.stepper->beginStep();
+    mrfWatch_.beginStep();
+    parcels_.stepper->reportTo(mrfWatch_);
     isInStep_ = true;
 }
 
@@ -158,6 +162,7 @@ void CloudHistory::endStep()
     const vector largest = maxOverRanks(vector(local.reynolds, local.densityRatio, local.pace));
     warnOnce({largest.x(), largest.y()});
     warnOfDensityRatio();
+    mrfWatch_.endStep();
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();

@@ -43,6 +43,7 @@ private:
     HostCloud cloud_;
     HistorySettings settings_;
     ForceListWatch forceList_;
+    MrfWatch mrfWatch_{cloud_};
     ModeChoice choice_;
     CarrierChange carrierChange_;
     HistoryFiles files_;

@@ -81,7 +81,8 @@ void checkForceList(const IOdictionary& cloudProperties)
         {
             refuseEntryOf(listedName, forces,
                           "the force needs an inertial frame, so it cannot be used with '" + type +
-                              "'. Use a moving mesh or MRF zones instead.");
+                              "'. Turn the mesh instead. MRF zones are no cure: in them the blades "
+                              "stand still for a parcel.");
         }
         if (type == listedName)
         {

@@ -1,9 +1,7 @@
 #include "step/CarrierChange.H"
 
 #include "compat/reductions.H"
-
-#include "fvcGrad.H"
-#include "linear.H"
+#include "compat/schemes.H"
 
 #include <utility>
 
@@ -21,9 +19,10 @@ bool differ(const volVectorField& a, const volVectorField& b)
     return anyRank(a.primitiveField() != b.primitiveField());
 }
 
-tmp<volVectorField> convectionOf(const volVectorField& U)
+/// Of the carrier U at some time, with the same gradient as in DUcDt.
+tmp<volVectorField> convectionOf(const volVectorField& U, const volVectorField& level)
 {
-    return U & fvc::grad(linearInterpolate(U));
+    return level & gradientBySchemeOf(U, level);
 }
 
 } // namespace
@@ -162,8 +161,9 @@ void CarrierChange::setConvection(const volVectorField& old, scalar scale)
     // On a moving mesh DUcDt is not the fluid's acceleration, and is left as it is.
     if (hasPressureForces_ && !cloud_.mesh.moving())
     {
-        C_ = std::make_unique<Interpolated>(cloud_, "BassetC",
-                                            scale * (convectionOf(cloud_.U) - convectionOf(old)));
+        C_ = std::make_unique<Interpolated>(
+            cloud_, "BassetC",
+            scale * (convectionOf(cloud_.U, cloud_.U) - convectionOf(cloud_.U, old)));
     }
 }
 

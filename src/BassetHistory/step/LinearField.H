@@ -1,12 +1,11 @@
-// A field as `cellPoint` interpolates it, for many samples in one tetrahedron.
+// A field as `cellPoint` or `cellPointCorrected` interpolates it, for many samples in a
+// tetrahedron.
 #pragma once
 
-#include "host.H"
-
-#include "pointFields.H"
-#include "volPointInterpolation.H"
+#include "store/HostCloud.H"
 
 #include <array>
+#include <memory>
 
 namespace Foam::basset
 {
@@ -14,18 +13,9 @@ namespace Foam::basset
 class LinearField
 {
 public:
-    /// Every rank must call this before each step. With null, the field is out of use.
-    void reset(const volVectorField* field)
-    {
-        inCells_ = field;
-        if (field != nullptr)
-        {
-            // Under this name cellPoint has cached the values already.
-            const word name = "volPointInterpolate(" + field->name() + ')';
-            const auto& interpolator = volPointInterpolation::New(field->mesh());
-            atPoints_ = interpolator.interpolate(*field, name, true)().primitiveField();
-        }
-    }
+    /// Every rank must call this before each step. The field is out of use if it is null, or if the
+    /// cloud's scheme for it is not linear in each tetrahedron.
+    void reset(const HostCloud& cloud, const volVectorField* field);
 
     bool isInUse() const { return inCells_ != nullptr; }
 
@@ -37,7 +27,7 @@ public:
             atCentre_ = (*inCells_)[cell];
             forAll(points, i)
             {
-                rises_[i] = atPoints_[points[i]] - atCentre_;
+                rises_[i] = (*atPoints_)[points[i]] - atCentre_;
             }
         }
     }
@@ -51,7 +41,7 @@ public:
 
 private:
     const vectorField* inCells_ = nullptr;
-    vectorField atPoints_;
+    std::shared_ptr<const vectorField> atPoints_;
     vector atCentre_ = Zero;
     std::array<vector, 3> rises_{};
 };

@@ -188,6 +188,10 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
     const Parcel& p = call.p;
     const ParcelHistory history = store_.historyOf(p);
     record_ = history.record;
+    if (mrfWatch_ != nullptr)
+    {
+        mrfWatch_->note(p.cell());
+    }
     if (isStuck(p))
     {
         static_cast<Motion&>(*record_) = {};

@@ -1,6 +1,7 @@
 // Takes one parcel's history through one of OpenFOAM's sub-steps.
 #pragma once
 
+#include "checks/MrfWatch.H"
 #include "maxeyRiley/history/firstOrderStep.hpp"
 #include "step/SecondOrderPath.H"
 #include "store/ParcelStore.H"
@@ -38,6 +39,9 @@ public:
     void adoptStatesOfOtherKind();
 
     void beginStep();
+
+    /// Tells the watch the cell of each sub-step, if it is watching now.
+    void reportTo(MrfWatch& watch) { mrfWatch_ = watch.isWatching() ? &watch : nullptr; }
 
     const StepExtremes& extremes() const { return extremes_; }
 
@@ -126,6 +130,7 @@ private:
     Field<vector>* momentumSource_ = nullptr;
     Field<scalar>* implicitSource_ = nullptr;
     StepExtremes extremes_;
+    MrfWatch* mrfWatch_ = nullptr;
 };
 
 } // namespace Foam::basset

@@ -35,11 +35,9 @@ void SecondOrderPath::beginStep()
 
     // The forces of the pressure have put this field there.
     const word DUcDt = "DUcDt";
-    const bool hasLinearDUcDt = settings_.pressureShare != 0 &&
-                                cloud_.mesh.foundObject<volVectorField>(DUcDt) &&
-                                cloud_.interpolationSchemeOf(DUcDt) == "cellPoint";
-    tet_.reset(scheme == "cellPoint" ? &cloud_.U : nullptr,
-               hasLinearDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
+    const bool hasDUcDt =
+        settings_.pressureShare != 0 && cloud_.mesh.foundObject<volVectorField>(DUcDt);
+    tet_.reset(cloud_, hasDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
 }
 
 SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)

@@ -12,11 +12,11 @@ class Tetrahedron
 public:
     explicit Tetrahedron(const polyMesh& mesh) : mesh_(mesh) {}
 
-    /// Starts a step. A field is null unless it is linear in each tetrahedron.
-    void reset(const volVectorField* velocity, const volVectorField* acceleration)
+    /// Starts a step. The acceleration is null if no force uses it.
+    void reset(const HostCloud& cloud, const volVectorField* acceleration)
     {
-        velocity_.reset(velocity);
-        acceleration_.reset(acceleration);
+        velocity_.reset(cloud, &cloud.U);
+        acceleration_.reset(cloud, acceleration);
         cell_ = -1;
     }
 

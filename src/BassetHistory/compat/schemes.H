@@ -1,0 +1,33 @@
+// How each release extends and selects its numerical schemes.
+#pragma once
+
+#include "host.H"
+
+#include "gradScheme.H"
+#include "interpolation.H"
+
+namespace Foam::basset
+{
+
+/// The base of a new interpolation scheme.
+template<class Type, class Scheme>
+#ifdef BASSET_OPENFOAM_ORG
+using InterpolationBase = fieldInterpolation<Type, Scheme>;
+#else
+using InterpolationBase = interpolation<Type>;
+#endif
+
+/// The gradient of a field, by the case's scheme for the gradient of `U`. It leaves OpenFOAM's
+/// cache of that gradient alone. Every rank must call this.
+inline tmp<volTensorField> gradientBySchemeOf(const volVectorField& U, const volVectorField& field)
+{
+    const word name = "grad(" + U.name() + ')';
+#ifdef BASSET_OPENFOAM_ORG
+    ITstream& entry = U.mesh().schemes().grad(name);
+#else
+    ITstream& entry = U.mesh().gradScheme(name);
+#endif
+    return fv::gradScheme<vector>::New(U.mesh(), entry)().calcGrad(field, "BassetGradient");
+}
+
+} // namespace Foam::basset

@@ -1,0 +1,98 @@
+#include "interpolation/MirrorPoints.H"
+
+#include "interpolation/coupledPoints.H"
+
+namespace Foam::basset
+{
+namespace
+{
+
+/// From the sum of n n over a point's faces, the projection that removes those normals. Faces that
+/// meet at less than about 30 degrees are one curved surface, with one normal.
+tensor projectionWithout(const tensor& normals)
+{
+    // These polynomials keep the eigenvectors, and drive each eigenvalue to 0 or 1.
+    tensor projection = tensor::I - normals / tr(normals);
+    for (int i = 0; i < 3; ++i)
+    {
+        projection = projection & projection;
+    }
+    for (int i = 0; i < 20; ++i)
+    {
+        projection = projection & projection & (3 * tensor::I - 2 * projection);
+    }
+    return projection;
+}
+
+} // namespace
+
+MirrorPoints::MirrorPoints(const polyMesh& mesh)
+{
+    tensorField normals(mesh.nPoints(), Zero);
+    for (const polyPatch& patch : patchesOf(mesh))
+    {
+        if (const auto* wedge = dynamic_cast<const wedgePolyPatch*>(&patch))
+        {
+            addWedge(*wedge, normals);
+        }
+        else if (isMirror(patch))
+        {
+            forAll(patch, i)
+            {
+                const vector& area = mesh.faceAreas()[patch.start() + i];
+                for (const label point : patch[i])
+                {
+                    normals[point] += area * area / max(magSqr(area), VSMALL);
+                }
+            }
+        }
+    }
+    addOverCoupledPoints(mesh, normals);
+    forAll(normals, point)
+    {
+        if (tr(normals[point]) > 0.5)
+        {
+            Maps& maps = byPoint_[point];
+            maps.constraint = projectionWithout(normals[point]);
+            maps.offset = maps.constraint & maps.offset;
+            maps.mean = maps.constraint & maps.mean;
+        }
+    }
+}
+
+/// Turns the mean, and the place where it holds, from the wedge's middle into this side.
+void MirrorPoints::addWedge(const wedgePolyPatch& wedge, tensorField& normals)
+{
+    const polyMesh& mesh = wedge.boundaryMesh().mesh();
+    scalarField isOnWedge(mesh.nPoints(), 0);
+    for (const label point : wedge.meshPoints())
+    {
+        isOnWedge[point] = 1;
+    }
+    addOverCoupledPoints(mesh, isOnWedge);
+    forAll(isOnWedge, point)
+    {
+        if (isOnWedge[point] > 0)
+        {
+            const bool isOnAxis = byPoint_.count(point) > 0;
+            if (isOnAxis)
+            {
+                normals[point] += tensor::I - wedge.axis() * wedge.axis();
+            }
+            const vector chord = wedge.n() + wedge.centreNormal();
+            Maps& maps = byPoint_[point];
+            maps.offset = tensor::I - chord * wedge.n() / (chord & wedge.n());
+            maps.mean = wedge.faceT();
+        }
+    }
+}
+
+void MirrorPoints::apply(tensor Maps::*map, vectorField& values) const
+{
+    for (const auto& [point, maps] : byPoint_)
+    {
+        values[point] = (maps.*map) & values[point];
+    }
+}
+
+} // namespace Foam::basset
