@@ -108,7 +108,8 @@ private:
     {
         if constexpr (!std::is_base_of_v<ThermoParcel<Parcel>, parcelType>)
         {
-            if (p.UCorrect() != vector::zero)
+            // OpenFOAM sets the correction with the forces. A new parcel has none before that.
+            if (parcels_->stepper->isOver(p) && p.UCorrect() != vector::zero)
             {
                 Parcel uncorrected(p);
                 uncorrected.U() -= p.UCorrect();
