@@ -67,7 +67,8 @@ library::Batch batchIn(const py::dict& arguments, int dimensions)
 {
     library::Batch batch;
     batch.method = methodIn(arguments);
-    const auto& field = arguments["flow"].cast<const FlowWithLaplacian&>();
+    const py::object flow = arguments["flow"];
+    const auto& field = flow.cast<const FlowWithLaplacian&>();
     batch.surroundings = {field.flow, vectorIn(arguments["gravity"]),
                           bodyForceIn(arguments["force"], dimensions), field.laplacian};
     batch.particles = particlesIn(arguments["particles"].cast<Array>());
@@ -182,8 +183,8 @@ py::tuple historyForce(const py::dict& arguments, const library::BatchControl& c
 
     const auto ratio = optionalNumber(arguments, "viscosity_ratio");
     const auto density = optionalNumber(arguments, "density");
-    const maxeyRiley::HistoryKernel& named =
-        library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio).kernel;
+    const auto model = library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio);
+    const maxeyRiley::HistoryKernel& named = model.kernel;
     std::optional<maxeyRiley::FluidSphereKernel> fluidSphere;
     if (library::isFluidSphere(named) && (density || ratio == 0))
     {
