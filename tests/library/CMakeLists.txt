@@ -11,3 +11,8 @@ target_link_libraries(maxeyRileyTests PRIVATE
 # The work is in the library, and GoogleTest's macros are slow to optimise.
 target_compile_options(maxeyRileyTests PRIVATE -Og)
 add_test(NAME maxeyRileyTests COMMAND maxeyRileyTests)
+
+# GCC takes the kernel that historyKernel("name") returns for a reference into the name.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    target_compile_options(maxeyRileyTests PRIVATE -Wno-dangling-reference)
+endif()
