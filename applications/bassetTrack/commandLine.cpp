@@ -1,7 +1,10 @@
 #include "numbers.hpp"
 #include "options.hpp"
 
+#include "maxeyRiley/history/detail/kernelTable.hpp"
 #include "parseArguments.hpp"
+
+#include <cctype>
 
 namespace bassetTrack
 {
@@ -117,14 +120,36 @@ void addParticleOptions(OptionGroup group, Options& o)
               "With --beta and --stokes, in the flow's units: for --faxen, Re and growth");
 }
 
+/// "slipLength" gives "--slip-length".
+std::string flagOf(const std::string& keyword)
+{
+    std::string flag = "--";
+    for (const char letter : keyword)
+    {
+        flag += std::isupper(letter) != 0 ? "-" : "";
+        flag += static_cast<char>(std::tolower(letter));
+    }
+    return flag;
+}
+
 void addModelOptions(OptionGroup group, Options& o)
 {
-    group.add("--kernel", o.kernel, "NAME",
-              "Basset (default), Parmar, MeiAdrian, DorganLoth, GalindoGerbeth");
+    namespace library = maxeyRiley::detail;
+    group.add("--kernel", o.kernel, "NAME", (library::kernelList() + " (Basset)").c_str());
     group.add("--drag", o.drag, "NAME", "Stokes (default), SchillerNaumann, sphereDrag");
     group.add(
         "--viscosity-ratio", o.viscosityRatio,
         "A clean bubble's or drop's viscosity over the fluid's: sets its drag, and GalindoGerbeth");
+    for (const maxeyRiley::KernelParameter& parameter : library::allKernelParameters())
+    {
+        // The sphere's two ratios come from the options above.
+        const std::string& name = parameter.name;
+        if (name != library::viscosityRatioName && name != library::densityRatioName)
+        {
+            group.add(flagOf(name), o.kernelParameters[name],
+                      (library::kernelList(name) + ": " + parameter.meaning).c_str());
+        }
+    }
     group.add("--droplet-fraction", o.dropletFraction,
               "Grow by sweeping up droplets of this volume fraction; adds the diameter, as d");
     group.add("--history-restart", o.historyRestart,

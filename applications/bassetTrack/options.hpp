@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -42,6 +43,7 @@ struct Options : ParticleValues
 
     std::string kernel, drag;
     Number viscosityRatio, dropletFraction, historyRestart;
+    std::map<std::string, Number> kernelParameters; ///< By the kernels' names for them.
 
     Numbers position, slip;
     Number startTime;
@@ -57,11 +59,24 @@ struct Options : ParticleValues
     Number modes, nodes, step;
     Number threads;
 
+    std::map<std::string, double> kernelValues() const
+    {
+        std::map<std::string, double> given;
+        for (const auto& [name, value] : kernelParameters)
+        {
+            if (value)
+            {
+                given[name] = *value;
+            }
+        }
+        return given;
+    }
+
     /// Whether an option asks for more than the Maxey-Riley equation.
     bool extendsEquation() const
     {
         return !kernel.empty() || !drag.empty() || viscosityRatio || dropletFraction ||
-               historyRestart;
+               historyRestart || !kernelValues().empty();
     }
 };
 

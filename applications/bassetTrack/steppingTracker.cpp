@@ -58,7 +58,8 @@ maxeyRiley::trapezoidal::Model makeModel(const Options& o)
     try
     {
         auto model = batch::modelNamed(o.kernel.empty() ? "Basset" : o.kernel,
-                                       o.drag.empty() ? "Stokes" : o.drag, o.viscosityRatio);
+                                       o.drag.empty() ? "Stokes" : o.drag, o.viscosityRatio,
+                                       o.kernelValues());
         model.dropletFraction = o.dropletFraction.value_or(0);
         model.historyRestart = o.historyRestart;
         return model;

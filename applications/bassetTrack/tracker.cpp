@@ -23,6 +23,7 @@ void checkMethod(const Options& o)
                  {{"--max-step", o.maxStep.has_value()}});
     refuseUnless(trapezoidal, "to --method trapezoidal",
                  {{"--kernel", !o.kernel.empty()},
+                  {"a kernel's parameter", !o.kernelValues().empty()},
                   {"--drag", !o.drag.empty()},
                   {"--viscosity-ratio", o.viscosityRatio.has_value()},
                   {"--droplet-fraction", o.dropletFraction.has_value()},

@@ -90,14 +90,16 @@ double publishedDrag(const std::string& name, double reynolds)
                : 1;
 }
 
-/// The integral of K dq up to the last point. In v = sqrt(s_last - s) it has no singularity.
+/// The integral of K d(d q)/d up to the last point, with d the diameter.
+/// In v = sqrt(s_last - s) it has no singularity.
 Vector historyIntegral(const std::vector<PastPoint>& past, const PublishedKernel& kernel,
                        double duration, double ds)
 {
     const std::size_t last = past.size() - 1;
     const double now = static_cast<double>(last) * ds;
     const Vector& initial = past.front().value.sample.slip;
-    Vector sum = kernel.ofStart(duration * std::pow(now, 4), initial) * initial;
+    Vector sum = kernel.ofStart(duration * std::pow(now, 4), initial) *
+                 past.front().value.diameter * initial;
     for (std::size_t back = 0; back < last; ++back)
     {
         const double near = static_cast<double>(back) * ds;
@@ -116,11 +118,14 @@ Vector historyIntegral(const std::vector<PastPoint>& past, const PublishedKernel
                 const Vector rate = (1 - share) * newer.slipRate + share * older.slipRate;
                 const Vector slip =
                     newer.value.sample.slip - share * ds / 2 * (newer.slipRate + rate);
-                sum += v * width * kernel(age, slip) * rate;
+                const double growth = (1 - share) * newer.diameterRate + share * older.diameterRate;
+                const double d =
+                    newer.value.diameter - share * ds / 2 * (newer.diameterRate + growth);
+                sum += v * width * kernel(age, slip) * (d * rate + growth * slip);
             }
         }
     }
-    return sum;
+    return sum / past.back().value.diameter;
 }
 
 /// Improves the last point's rates by the force balance at its values.

@@ -1,7 +1,8 @@
 #include "methods.hpp"
 
 #include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/history/sphereHistory.hpp"
+#include "maxeyRiley/detail/vectors.hpp"
+#include "maxeyRiley/history/detail/hostedStep.hpp"
 
 #include <cmath>
 
@@ -11,23 +12,15 @@ namespace
 {
 
 using maxeyRiley::Sample;
-using maxeyRiley::Vector;
-using maxeyRiley::detail::SphereHistory;
+using maxeyRiley::detail::History;
+using maxeyRiley::detail::ParticleMemory;
 using maxeyRiley::detail::SubStep;
-using maxeyRiley::detail::Vector3;
+using maxeyRiley::detail::toVector;
+using maxeyRiley::detail::toVector3;
 
-Vector3 toVector3(const Vector& v)
-{
-    return {v.x(), v.y(), v.z()};
-}
-
-Vector toVector(const Vector3& v)
-{
-    return {v.x, v.y, v.z};
-}
-
-/// The sub-step of a unit mass, whose history has begun.
-Sample takeSubStep(const Case& known, SphereHistory& history, const Sample& from, double time)
+/// The sub-step of a unit mass.
+Sample takeSubStep(const Case& known, History& history, ParticleMemory memory, const Sample& from,
+                   double time)
 {
     const auto forcing = [&](const Sample& at)
     {
@@ -35,39 +28,40 @@ Sample takeSubStep(const Case& known, SphereHistory& history, const Sample& from
                                            known.surroundings.flow(at.position, at.time));
     };
     const double h = time - from.time;
-    const SubStep step(toVector3(from.slip), known.particle.alpha() * h, history.law().coefficient,
-                       history.memory());
-
     const auto before = forcing(from);
+    History::Step step(history, memory,
+                       {h, toVector3(before.carrier + from.slip), toVector3(before.carrier)},
+                       {1, known.particle.gamma() / (1.5 * M_PI)});
+    const SubStep equation = step.equation(known.particle.alpha(), 1);
+
     Sample to{time, from.position, from.slip};
     SubStep::Shape change;
     for (int iteration = 0; iteration < 4; ++iteration)
     {
         const auto after = forcing(to);
-        change = step.solve({toVector3(h / 2 * (before.force + after.force)),
-                             toVector3(h * (after.force - before.force))});
+        change = equation.solve({toVector3(h / 2 * (before.force + after.force)),
+                                 toVector3(h * (after.force - before.force))});
         to.slip = from.slip + toVector(change.atEnd());
         to.position =
             from.position + h * (before.carrier + from.slip) +
             toVector(SubStep::departure(h, toVector3(after.carrier - before.carrier), change));
     }
-    history.end(change);
+    std::move(step).end(change, toVector3(forcing(to).carrier));
     return to;
 }
 
 /// Steps that are even in sqrt(t) meet the exact solution's samples.
-std::vector<Sample> followWithSteps(const Case& known, SphereHistory& history, int steps)
+std::vector<Sample> followWithSteps(const Case& known, History& history, int steps)
 {
-    std::vector<double> modes(history.modes()->stateSize());
+    std::vector<double> modes(history.stateSize());
+    maxeyRiley::detail::HistoryRecord record;
     Sample sample = known.exact.front();
     std::vector<Sample> computed{sample};
     for (int n = 1; n <= steps; ++n)
     {
         const double share = static_cast<double>(n) / steps;
         const double time = known.exact.back().time * share * share;
-        history.begin(modes.data(), time - sample.time, {known.particle.gamma(), 0},
-                      n == 1 ? toVector3(sample.slip) : Vector3{});
-        sample = takeSubStep(known, history, sample, time);
+        sample = takeSubStep(known, history, {&record, modes.data()}, sample, time);
         if (n % (steps / sampleIntervals) == 0)
         {
             computed.push_back(sample);
@@ -80,7 +74,7 @@ std::vector<Sample> followWithSteps(const Case& known, SphereHistory& history, i
 
 std::vector<Check> checkPluginStep(const std::vector<Case>& cases)
 {
-    SphereHistory history({{1e-9, 10}, 1e-9}, maxeyRiley::historyKernel());
+    History history({{1e-9, 10}, 1e-9});
     std::vector<Check> checks;
     for (const Case& known : cases)
     {

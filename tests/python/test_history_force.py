@@ -3,6 +3,7 @@
 import maxeyriley as mr
 import numpy as np
 import pytest
+from changing_size import resolved_history_force
 from pytest import approx
 from scipy.integrate import quad
 from scipy.special import erfcx
@@ -111,6 +112,7 @@ def test_warns_past_the_kernels_range():
         ({"slip": np.zeros((2, 3))}, r"\[time, component\]"),
         ({"slip": [0, np.nan, 0]}, r"slip must be finite.*\[1\]"),
         ({"diameter": -1}, "diameter"),
+        ({"diameter": [1, 2]}, "each of the 3 times"),
         ({"kernel": "Stokes"}, "valid kernels"),
         ({"kernel": "GalindoGerbeth", "viscosity_ratio": 2}, "density"),
         ({"viscosity_ratio": 0}, "GalindoGerbeth"),
@@ -120,3 +122,37 @@ def test_bad_input_is_named(changes, cause):
     good = dict(times=[0, 1, 2], slip=np.zeros(3), diameter=D, fluid_density=RHO, viscosity=MU)
     with pytest.raises(ValueError, match=cause):
         mr.history_force(**{**good, **changes})
+
+
+@pytest.mark.parametrize("source", [0, 1])
+@pytest.mark.parametrize("last", [2, 0.5])
+@pytest.mark.parametrize("starts", [False, True])
+def test_a_size_that_changes_slowly_follows_the_resolved_flow(source, last, starts):
+    times = np.linspace(0, 2000, 601)
+
+    def ramp(duration):
+        return np.sin(np.pi / 2 * np.minimum(times / duration, 1)) ** 4
+
+    radius = 1 + (last - 1) * ramp(1000)
+    slip = ramp(500) if starts else np.ones_like(times)
+    exact = resolved_history_force(times, radius, slip, source)
+    force = mr.history_force(times, 1e-3 * slip, 2 * radius, 1, 1, start="steady") / 1e-3
+    assert abs(force - exact).max() < 0.034 * abs(exact).max()
+
+
+@pytest.mark.parametrize("kernel", ["Basset", "Parmar"])
+def test_slip_and_diameter_are_each_linear_between_samples(kernel):
+    """With q = t and d = 1 + t, the half derivative of d q is (2 + 8 t/3) sqrt(t/pi)."""
+    t = np.array([0, 0.3, 2])
+    exact = -1.5 * np.pi * (1 + t) * (2 + 8 * t / 3) * np.sqrt(t / np.pi)
+    assert mr.history_force(t, 1e-8 * t, 1 + t, 1, 1, kernel) / 1e-8 == approx(exact, rel=1e-6)
+
+
+def test_a_kernel_takes_the_parameters_that_it_declares():
+    track = ([0, 0.01], [0, 1e-4], D, RHO, MU, "GalindoGerbeth")
+    by_name = mr.history_force(
+        *track, viscosity_ratio=2, density=1, kernel_parameters={"densityRatio": 3}
+    )
+    assert by_name == approx(mr.history_force(*track, viscosity_ratio=2, density=3 * RHO), 1e-9, 0)
+    with pytest.raises(ValueError, match="'slipLength' is for no kernel"):
+        mr.history_force(*track[:5], kernel_parameters={"slipLength": 1})

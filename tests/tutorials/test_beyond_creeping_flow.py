@@ -13,7 +13,7 @@ def fall(sphere, fluid, end, steps, kernel, drag, speed=0.0, droplets=0.0):
     (rho_p, d), (rho, mu), dt = sphere, fluid, end / steps
     changes = np.zeros(steps)
     roots = np.sqrt(np.arange(steps + 1) * dt)
-    first = speed
+    first, swept = speed * d, 0.0
     for n in range(steps):
         reynolds, viscous = rho * speed * d / mu, rho * d * d / mu
         weights = np.zeros(n + 1)
@@ -23,11 +23,13 @@ def fall(sphere, fluid, end, steps, kernel, drag, speed=0.0, droplets=0.0):
             wake = np.pi * tau**2 * (reynolds / (0.75 + c2 * reynolds)) ** 3 if c2 < 1 else 0
             weights = ((4 * np.pi * tau) ** (0.5 / c1) + wake ** (1 / c1)) ** -c1
         friction, factor = 18 * mu / d**2, drag(reynolds)
-        resisted = factor * speed + first * weights[n] + weights[1:] @ changes[:n][::-1]
+        past = first * weights[n] + weights[1:] @ changes[:n][::-1] + weights[0] * swept * speed
+        resisted = factor * speed + past / d
         inertia = (rho_p + rho / 2) / dt + friction * (factor + weights[0])
-        changes[n] = ((rho_p - rho) * 9.81 - friction * resisted) / inertia
-        d += droplets * (speed + changes[n] / 2) * dt / 2
-        speed += changes[n]
+        gain = ((rho_p - rho) * 9.81 - friction * resisted) / inertia
+        swept = droplets * (speed + gain / 2) * dt / 2
+        changes[n] = (d + swept) * (speed + gain) - d * speed  # The history is that of d q.
+        d, speed = d + swept, speed + gain
     return speed, d
 
 

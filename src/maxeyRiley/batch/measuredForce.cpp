@@ -1,10 +1,12 @@
 #include "maxeyRiley/batch/measuredForce.hpp"
 
 #include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/history/step.hpp"
+#include "maxeyRiley/detail/vectors.hpp"
+#include "maxeyRiley/history/detail/history.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <stdexcept>
 #include <utility>
 
@@ -15,11 +17,6 @@ namespace
 
 constexpr double kernelTolerance = 1e-8;
 constexpr double partsTolerance = 1e-7;
-
-HistoryStep::Vector componentsOf(const Vector& vector)
-{
-    return {vector.x(), vector.y(), vector.z()};
-}
 
 /// The fastest modes must settle within any interval, and the slowest last for the whole track.
 TimeRange agesIn(const std::vector<double>& times)
@@ -37,12 +34,48 @@ TimeRange agesIn(const std::vector<double>& times)
     return {shortest / 8, times.back() - times.front()};
 }
 
-/// A step's slip is linear, but its weights are taken as constant. With a kernel that keeps past
-/// Reynolds numbers that is of second order, so the step is cut until the force has settled.
-void advanceInParts(HistoryStep& step, std::vector<double>& state, const HistoryStep::Motion& whole)
+/// The part of a track from one sample to the next.
+struct Leg
 {
-    const Vector first = Vector(whole.slip.data()) + Vector(whole.jump.data());
-    const Vector change(whole.slipChange.data());
+    const MeasuredTrack& track;
+    const HistoryKernel& kernel;
+    std::size_t end;
+
+    template<class Value>
+    Value before(const std::vector<Value>& samples, double shareLeft) const
+    {
+        return samples[end] + shareLeft * (samples[end - 1] - samples[end]);
+    }
+
+    LocalConditions conditions(double shareLeft) const
+    {
+        const double d = before(track.diameters, shareLeft);
+        const double reynoldsPerSpeed = d * track.fluidDensity / track.viscosity;
+        return LocalConditions::of(&kernel, d, track.fluidDensity, track.viscosity,
+                                   reynoldsPerSpeed,
+                                   reynoldsPerSpeed * before(track.slips, shareLeft).norm());
+    }
+
+    /// Takes in what lies between two shares of the leg that are left.
+    void advance(History& history, std::vector<double>& modes, double from, double to) const
+    {
+        const Vector first = from == 1 ? track.slips[end - 1] : before(track.slips, from);
+        Interval interval{(from - to) * (track.times[end] - track.times[end - 1]),
+                          {},
+                          {},
+                          before(track.diameters, from) / before(track.diameters, to)};
+        const bool isRelease = end == 1 && from == 1 && !track.steadyBefore;
+        (isRelease ? interval.jump : interval.slip) = toVector3(first);
+        const Vector change = (from - to) * (track.slips[end] - track.slips[end - 1]);
+        history.advance(modes.data(), interval, conditions((from + to) / 2),
+                        {{}, toVector3(change)});
+    }
+};
+
+/// A step takes its entry gains as constant, and d q as linear. Where they are not, that is of
+/// second order, so the leg is cut until the force has settled.
+void advanceInParts(History& history, std::vector<double>& state, const Leg& leg)
+{
     const auto inParts = [&](int parts)
     {
         // They shorten towards the end, where the kernel is steep.
@@ -50,16 +83,12 @@ void advanceInParts(HistoryStep& step, std::vector<double>& state, const History
         std::vector<double> result = state;
         for (int n = 0; n < parts; ++n)
         {
-            const double share = left(n) - left(n + 1);
-            step.advance(result.data(),
-                         {n == 0 ? whole.slip : componentsOf(first + (1 - left(n)) * change),
-                          n == 0 ? whole.jump : HistoryStep::Vector{}, componentsOf(share * change),
-                          share * whole.dt, whole.cutoff});
+            leg.advance(history, result, left(n), left(n + 1));
         }
         return result;
     };
     const auto forceOf = [&](const std::vector<double>& modes)
-    { return Vector(step.halfDerivative(modes.data()).data()); };
+    { return toVector(history.force(modes.data(), leg.conditions(0))); };
 
     constexpr int mostParts = 2048;
     std::vector<double> coarse = inParts(1);
@@ -87,51 +116,50 @@ Vector forceAtJump(const Vector& jump)
 MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel& kernel,
                                 const std::atomic<bool>& interrupt)
 {
-    const auto& [times, slips, diameter, density, viscosity, steadyBefore] = track;
-    requirePositive("the diameter", diameter);
+    const auto& [times, slips, diameters, density, viscosity, steadyBefore] = track;
+    for (const double diameter : diameters)
+    {
+        requirePositive("the diameter", diameter);
+    }
     requirePositive("the fluid's density", density);
     requirePositive("the viscosity", viscosity);
     const double nu = viscosity / density;
-    const double perHalfDerivative =
-        -1.5 * piValue * diameter * diameter * std::sqrt(density * viscosity);
 
-    double peakSpeed = 0;
-    for (const Vector& slip : slips)
+    MeasuredForce result{{forceAtJump(steadyBefore ? Vector::Zero() : slips.front())}};
+    double peakCutoffRate = 0;
+    for (std::size_t n = 0; n < times.size(); ++n)
     {
-        peakSpeed = std::max(peakSpeed, slip.norm());
+        const double d = diameters[n];
+        const double reynolds = slips[n].norm() * d / nu;
+        result.peakReynolds = std::max(result.peakReynolds, reynolds);
+        peakCutoffRate = std::max(peakCutoffRate, kernel.cutoffRate(reynolds) * (nu / (d * d)));
     }
-    Vector jump = steadyBefore ? Vector::Zero() : slips.front();
-    MeasuredForce result{{forceAtJump(jump)}, peakSpeed * diameter / nu};
     if (times.size() == 1)
     {
         return result;
     }
-    const CutoffLaw cutoff{&kernel, diameter / nu, nu / (diameter * diameter)};
+    const bool hasEntryGains = kernel.modeGains() == ModeGains::pastReynolds;
+    const bool changesSize = std::adjacent_find(diameters.begin(), diameters.end(),
+                                                std::not_equal_to()) != diameters.end();
     TimeRange ages = agesIn(times);
-    if (kernel.keepsPastReynolds())
+    if (hasEntryGains || changesSize)
     {
-        // Younger ages are lumped, and must be too young for their Reynolds number to matter.
-        ages.shortest = 1e-6 / std::max(1 / ages.shortest, cutoff.at(peakSpeed));
+        // Younger ages are lumped, and must be too young for their gains to matter.
+        ages.shortest = 1e-6 / std::max(1 / ages.shortest, peakCutoffRate);
     }
-    HistoryStep step(HistoryModes(ages, kernelTolerance, kernel));
-    std::vector<double> state(step.modes().stateSize());
-    for (std::size_t n = 1; n < times.size() && !interrupt; ++n)
+    History history(HistoryModes(ages, kernelTolerance, kernel));
+    std::vector<double> state(history.stateSize());
+    for (Leg leg{track, kernel, 1}; leg.end < times.size() && !interrupt; ++leg.end)
     {
-        const HistoryStep::Motion motion{componentsOf(slips[n - 1] - jump), componentsOf(jump),
-                                         componentsOf(slips[n] - slips[n - 1]),
-                                         times[n] - times[n - 1], cutoff};
-        if (kernel.keepsPastReynolds())
+        if (hasEntryGains || diameters[leg.end] != diameters[leg.end - 1])
         {
-            advanceInParts(step, state, motion);
+            advanceInParts(history, state, leg);
         }
         else
         {
-            step.advance(state.data(), motion);
+            leg.advance(history, state, 1, 0);
         }
-        jump.setZero();
-        const double speed = slips[n].norm();
-        result.forces.emplace_back(
-            perHalfDerivative * Vector(step.halfDerivative(state.data(), cutoff.at(speed)).data()));
+        result.forces.push_back(toVector(history.force(state.data(), leg.conditions(0))));
     }
     return result;
 }

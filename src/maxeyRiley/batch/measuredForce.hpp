@@ -10,12 +10,12 @@
 namespace maxeyRiley::detail
 {
 
-/// A sphere whose slip is linear between samples.
+/// A sphere whose slip and diameter are linear between samples.
 struct MeasuredTrack
 {
     std::vector<double> times;
     std::vector<Vector> slips;
-    double diameter = 0;
+    std::vector<double> diameters; ///< One for each sample.
     double fluidDensity = 0;
     double viscosity = 0;
     bool steadyBefore = false; ///< Otherwise the first slip is a jump from none.

@@ -27,8 +27,9 @@ struct Method
 
 /// Throws std::invalid_argument, listing the valid names.
 trapezoidal::Model modelNamed(const std::string& kernel, const std::string& drag,
-                              std::optional<double> viscosityRatio);
+                              std::optional<double> viscosityRatio, KernelValues values = {});
 
+/// Whether the kernel takes a viscosity ratio.
 bool isFluidSphere(const HistoryKernel& kernel);
 
 std::string dragName(trapezoidal::Drag drag);

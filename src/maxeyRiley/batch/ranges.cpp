@@ -1,6 +1,7 @@
 #include "maxeyRiley/batch/ranges.hpp"
 
 #include "maxeyRiley/batch/method.hpp"
+#include "maxeyRiley/history/detail/kernelTable.hpp"
 
 #include <sstream>
 
@@ -45,7 +46,7 @@ std::optional<std::string> dragRangeWarning(trapezoidal::Drag drag, double reyno
 std::optional<std::string> kernelRangeWarning(const HistoryKernel& kernel, double reynolds)
 {
     return warningPast(kernel.reynoldsLimit(), reynolds, "the " + kernel.name() + " kernel",
-                       &kernel == &historyKernel() ? "; choose the kernel Parmar" : "");
+                       kernel.modeGains() == ModeGains::fixed ? "; choose the kernel Parmar" : "");
 }
 
 std::optional<std::string> mismatchWarning(const trapezoidal::Model& model)
@@ -59,7 +60,7 @@ std::optional<std::string> mismatchWarning(const trapezoidal::Model& model)
     if (!isFluidSphere(model.kernel) && model.viscosityRatio)
     {
         return "the viscosity ratio gives the drag of a clean bubble or drop, but " + kernel +
-               " is a rigid sphere's; choose the kernel GalindoGerbeth";
+               " is a rigid sphere's; choose the kernel " + kernelList(viscosityRatioName);
     }
     return std::nullopt;
 }

@@ -13,6 +13,8 @@ namespace
 
 using Wavenumber = std::complex<double>;
 
+constexpr double highestDensityRatio = 1e15;
+
 /// The attenuation is kept for ln(nu t/a^2) from -70 to 70, and is constant beyond.
 constexpr double logTimeSpacing = 1.0 / 16;
 constexpr int timesEachWay = 70 * 16;
@@ -50,9 +52,8 @@ Wavenumber historyTransform(Wavenumber k, double lambda, double beta)
 /// The times are as evenly spaced in their logarithm, so all share the same samples of H.
 std::vector<double> invertHistoryTransform(double lambda, double beta)
 {
-    const double straightAngle = std::acos(-1.0);
-    const auto ray = [&](int i)
-    { return std::polar(std::exp(i * logTimeSpacing), 0.75 * straightAngle); };
+    const double pi = std::acos(-1.0);
+    const auto ray = [&](int i) { return std::polar(std::exp(i * logTimeSpacing), 0.75 * pi); };
     constexpr int stride = 2;
     constexpr int lowest = -64 * 16;
     constexpr int highest = 4 * 16;
@@ -77,8 +78,8 @@ std::vector<double> invertHistoryTransform(double lambda, double beta)
             const Wavenumber& sample = transform[timesEachWay - n + stride * i];
             sum += decays[i].real() * sample.imag() + decays[i].imag() * sample.real();
         }
-        const double kernel = sum * stride * logTimeSpacing / straightAngle;
-        attenuations.push_back(kernel * std::sqrt(straightAngle * std::exp(n * logTimeSpacing)));
+        const double kernel = sum * stride * logTimeSpacing / pi;
+        attenuations.push_back(kernel * std::sqrt(pi * std::exp(n * logTimeSpacing)));
     }
     return attenuations;
 }
@@ -100,15 +101,31 @@ double fluidSphereDrag(double viscosityRatio)
 }
 
 FluidSphereKernel::FluidSphereKernel(double viscosityRatio, double densityRatio)
-    : viscosityRatio_(viscosityRatio)
+    : viscosityRatio_(viscosityRatio), densityRatio_(densityRatio)
 {
     requireViscosityRatio(viscosityRatio);
-    if (!(densityRatio >= 0 && densityRatio <= 1e15))
+    if (!(densityRatio >= 0 && densityRatio <= highestDensityRatio))
     {
         throw std::invalid_argument("a fluid sphere's density ratio must be from 0 to 1e15");
     }
     // Past these bounds the kernel is a bubble's or a rigid sphere's to round-off.
     attenuations_ = invertHistoryTransform(std::clamp(viscosityRatio, 1e-50, 1e30), densityRatio);
+}
+
+std::vector<KernelParameter> FluidSphereKernel::kernelParameters() const
+{
+    return {{"viscosityRatio",
+             "the sphere's viscosity over the fluid's, such as 0.018 for air in water, or 0 for a "
+             "clean bubble",
+             viscosityRatio_, 0, HUGE_VAL, true},
+            {"densityRatio", "the sphere's density over the fluid's", densityRatio_, 0,
+             highestDensityRatio, false}};
+}
+
+std::shared_ptr<const HistoryKernel> FluidSphereKernel::withValues(const KernelValues& values) const
+{
+    return std::make_shared<FluidSphereKernel>(values.at("viscosityRatio"),
+                                               values.at("densityRatio"));
 }
 
 double FluidSphereKernel::attenuation(double scaledTime) const

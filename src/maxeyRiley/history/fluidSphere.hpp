@@ -24,11 +24,15 @@ public:
     double cutoffRate(double /*reynolds*/) const override { return 4; }
     double attenuation(double scaledTime) const override;
     double reynoldsLimit() const override { return 5; }
+    ModeGains modeGains() const override { return ModeGains::viscous; }
+    std::vector<KernelParameter> kernelParameters() const override;
+    std::shared_ptr<const HistoryKernel> withValues(const KernelValues& values) const override;
 
     double viscosityRatio() const { return viscosityRatio_; }
 
 private:
     double viscosityRatio_;
+    double densityRatio_;
     /// At times that are even in their logarithm.
     std::vector<double> attenuations_;
 };

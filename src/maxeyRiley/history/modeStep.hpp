@@ -74,7 +74,7 @@ public:
 
     Vector3 halfDerivative(const double* state, double cutoffRate) const
     {
-        const double rateOfState = weights_->keepsPastReynolds() ? 0 : cutoffRate;
+        const double rateOfState = weights_->gains() == ModeGains::pastReynolds ? 0 : cutoffRate;
         return loops_->halfDerivative(weights_->modes(), modes_.rates().back(),
                                       weights_->at(rateOfState), state);
     }

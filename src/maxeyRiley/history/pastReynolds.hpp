@@ -88,16 +88,26 @@ public:
         return memory;
     }
 
-    /// `lead` is the part of a smooth change that is taken at the step's start.
-    void advance(const ModeStep& core, double* state, const Vector3& lead, const Vector3& ramp)
+    void enterJump(const ModeStep& core, double* state) const
     {
         if (jump_ != Vector3{})
         {
             core.enter(state, jump_, jumpWeights_);
-            slip_ += jump_;
         }
-        core.advanceOnEntry(state, lead, ramp, ofChange_.along(slip_, lead + ramp, law_));
-        slip_ += lead + ramp;
+    }
+
+    /// Those with which this change in slip enters, after the jump.
+    WeightPolynomial weightsAlong(const Vector3& change)
+    {
+        return ofChange_.along(slip_ + jump_, change, law_);
+    }
+
+    /// `lead` is the part of a smooth change that is taken at the step's start.
+    void advance(const ModeStep& core, double* state, const Vector3& lead, const Vector3& ramp)
+    {
+        enterJump(core, state);
+        core.advanceOnEntry(state, lead, ramp, weightsAlong(lead + ramp));
+        slip_ = slip_ + jump_ + (lead + ramp);
     }
 
 private:

@@ -1,13 +1,19 @@
 // The step that advances one particle's history modes.
 #pragma once
 
-#include "maxeyRiley/history/pastReynolds.hpp"
+#include "maxeyRiley/history/instructionSet.hpp"
+#include "maxeyRiley/history/modes.hpp"
 
 #include <array>
-#include <optional>
+#include <cmath>
+#include <memory>
 
 namespace maxeyRiley
 {
+namespace detail
+{
+class History;
+} // namespace detail
 
 /// Steps the half derivative Dq of the slip q. The history force is -1.5 pi d^2 sqrt(rho mu) Dq.
 ///
@@ -45,7 +51,13 @@ public:
     explicit HistoryStep(HistoryModes modes,
                          InstructionSet instructions = availableInstructionSets().back());
 
-    const HistoryModes& modes() const { return core_.modes(); }
+    HistoryStep(const HistoryStep& other);
+    HistoryStep(HistoryStep&& other) noexcept;
+    HistoryStep& operator=(const HistoryStep& other);
+    HistoryStep& operator=(HistoryStep&& other) noexcept;
+    ~HistoryStep();
+
+    const HistoryModes& modes() const;
 
     /// For any kernel. They throw std::invalid_argument if dt is negative or not finite.
     Integral integral(const double* state, const Motion& motion);
@@ -59,10 +71,7 @@ public:
     Vector halfDerivative(const double* state, double cutoffRate = 0) const;
 
 private:
-    void requirePresentReynolds() const;
-
-    detail::ModeStep core_;
-    std::optional<detail::PastReynolds> past_;
+    std::unique_ptr<detail::History> history_;
 };
 
 } // namespace maxeyRiley

@@ -46,4 +46,17 @@ inline double dot(const Vector3& a, const Vector3& b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+/// By rows.
+struct Matrix3
+{
+    Vector3 x;
+    Vector3 y;
+    Vector3 z;
+};
+
+inline Vector3 operator*(const Matrix3& m, const Vector3& a)
+{
+    return {dot(m.x, a), dot(m.y, a), dot(m.z, a)};
+}
+
 } // namespace maxeyRiley::detail

@@ -49,8 +49,7 @@ void interpolateRows(const std::vector<double>& nodes, std::vector<std::vector<d
 /// The rate of the row that serves below the table.
 double baseRate(const HistoryKernel& kernel)
 {
-    const auto* fixed = dynamic_cast<const KernelAtOneRate*>(&kernel);
-    return fixed != nullptr ? fixed->rate() : 0;
+    return kernel.modeGains() == ModeGains::fixed ? kernel.cutoffRate(0) : 0;
 }
 
 /// The first octave and the end: from an attenuation that has its first value throughout the range
@@ -62,7 +61,8 @@ std::pair<int, int> octavesOf(const HistoryKernel& kernel, TimeRange range, doub
     const auto oldest = [&](int octave)
     { return kernel.attenuation(std::ldexp(range.longest, octave)); };
     const double atFirst = kernel.attenuation(0);
-    if (baseRate(kernel) > 0 || (atFirst == 1 && oldest(middle + farthestOctave) == 1))
+    if (kernel.modeGains() == ModeGains::fixed ||
+        (atFirst == 1 && oldest(middle + farthestOctave) == 1))
     {
         return {0, 0};
     }
@@ -92,7 +92,7 @@ bool WeightTable::mayHold(const std::vector<double>& rates, TimeRange range,
 
 WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
                          const HistoryKernel& kernel, double tolerance)
-    : modes_(rates.size()), keepsPastReynolds_(kernel.keepsPastReynolds())
+    : modes_(rates.size()), gains_(kernel.modeGains())
 {
     const KernelFit fit(rates, range, kernel);
     appendRow(fit.weights(baseRate(kernel)));

@@ -39,11 +39,10 @@ public:
     KernelAtOneRate(const HistoryKernel& kernel, double rate) : kernel_(kernel), rate_(rate) {}
 
     std::string name() const override { return kernel_.name(); }
-    double cutoffRate(double reynolds) const override { return kernel_.cutoffRate(reynolds); }
+    double cutoffRate(double /*reynolds*/) const override { return rate_; }
     double attenuation(double scaledTime) const override { return kernel_.attenuation(scaledTime); }
     double reynoldsLimit() const override { return kernel_.reynoldsLimit(); }
-
-    double rate() const { return rate_; }
+    ModeGains modeGains() const override { return ModeGains::fixed; }
 
 private:
     const HistoryKernel& kernel_;
@@ -69,7 +68,7 @@ public:
 
     std::size_t modes() const { return modes_; }
 
-    bool keepsPastReynolds() const { return keepsPastReynolds_; }
+    ModeGains gains() const { return gains_; }
 
     /// That of every polynomial.
     std::size_t degree() const { return degree_; }
@@ -119,7 +118,7 @@ private:
     void appendRow(const std::vector<double>& weights);
 
     std::size_t modes_;
-    bool keepsPastReynolds_;
+    ModeGains gains_;
     /// The polynomial of Basset's kernel, then that of each octave.
     std::vector<Block> blocks_;
     std::vector<double> inverseBasset_;

@@ -37,6 +37,9 @@ struct Model
     /// is then Hadamard and Rybczynski's, and the GalindoGerbeth kernel is that of this ratio and
     /// the particle's density. With that kernel the default is the kernel's own ratio.
     std::optional<double> viscosityRatio = std::nullopt;
+
+    /// For any other parameters that the kernel declares. The defaults are the kernel's own.
+    KernelValues kernelValues{};
 };
 
 } // namespace maxeyRiley::trapezoidal

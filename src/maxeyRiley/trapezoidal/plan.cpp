@@ -52,7 +52,7 @@ State Plan::start(const Sample& initial) const
     progress.diameter = scheme_->particle.diameter();
     progress.peakReynolds = scheme_->reynolds(initial.slip.norm(), 1);
     progress.nodes.fill({0, initial.position, initial.slip});
-    progress.modes.resize(scheme_->history ? scheme_->history->modes().stateSize() : 0);
+    progress.modes.resize(scheme_->history ? scheme_->history->stateSize() : 0);
     return state;
 }
 

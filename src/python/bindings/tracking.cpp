@@ -4,7 +4,7 @@
 #include "maxeyRiley/batch/orderedWork.hpp"
 #include "maxeyRiley/batch/ranges.hpp"
 #include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/history/fluidSphere.hpp"
+#include "maxeyRiley/history/detail/kernelTable.hpp"
 
 #include <cmath>
 
@@ -18,6 +18,18 @@ namespace library = maxeyRiley::detail;
 std::string textIn(const py::dict& arguments, const char* name)
 {
     return py::str(arguments[name]);
+}
+
+maxeyRiley::KernelValues kernelValuesIn(const py::dict& arguments)
+{
+    maxeyRiley::KernelValues values;
+    const py::dict given = arguments["kernel_parameters"];
+    for (const auto& item : given)
+    {
+        const std::string name = py::str(item.first);
+        values[name] = number(given, name.c_str());
+    }
+    return values;
 }
 
 library::Method methodIn(const py::dict& arguments)
@@ -38,7 +50,8 @@ library::Method methodIn(const py::dict& arguments)
                             grid.attr("step").cast<double>()};
     }
     method.model = library::modelNamed(textIn(arguments, "kernel"), textIn(arguments, "drag"),
-                                       optionalNumber(arguments, "viscosity_ratio"));
+                                       optionalNumber(arguments, "viscosity_ratio"),
+                                       kernelValuesIn(arguments));
     method.model.dropletFraction = number(arguments, "droplet_fraction");
     method.model.historyRestart = optionalNumber(arguments, "history_restart");
     return method;
@@ -172,9 +185,10 @@ py::dict track(const py::dict& arguments, library::BatchControl& control)
 
 py::tuple historyForce(const py::dict& arguments, const library::BatchControl& control)
 {
-    library::MeasuredTrack track{numbersIn(arguments["times"]),  {},
-                                 number(arguments, "diameter"),  number(arguments, "fluid_density"),
-                                 number(arguments, "viscosity"), arguments["steady"].cast<bool>()};
+    library::MeasuredTrack track{
+        numbersIn(arguments["times"]),    {},
+        numbersIn(arguments["diameter"]), number(arguments, "fluid_density"),
+        number(arguments, "viscosity"),   arguments["steady"].cast<bool>()};
     const auto slips = arguments["slip"].cast<Array>();
     for (const double* row = slips.data(); row < slips.data() + slips.size(); row += 3)
     {
@@ -183,23 +197,22 @@ py::tuple historyForce(const py::dict& arguments, const library::BatchControl& c
 
     const auto ratio = optionalNumber(arguments, "viscosity_ratio");
     const auto density = optionalNumber(arguments, "density");
-    const auto model = library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio);
+    const auto model = library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio,
+                                           kernelValuesIn(arguments));
     const maxeyRiley::HistoryKernel& named = model.kernel;
-    std::optional<maxeyRiley::FluidSphereKernel> fluidSphere;
-    if (library::isFluidSphere(named) && (density || ratio == 0))
+    if (library::isFluidSphere(named) ? !density && ratio != 0 : ratio || density)
     {
-        fluidSphere.emplace(*ratio, density.value_or(0) / track.fluidDensity);
+        throw py::value_error("viscosity_ratio and density go together, with the kernel " +
+                              library::kernelList(library::viscosityRatioName));
     }
-    else if (ratio || density)
-    {
-        throw py::value_error(
-            "viscosity_ratio and density go together, with the kernel GalindoGerbeth");
-    }
+    library::requirePositive("the fluid's density", track.fluidDensity);
+    const auto kernel = library::kernelOfSphere(named, model.kernelValues, ratio,
+                                                density.value_or(0) / track.fluidDensity);
 
     library::MeasuredForce result;
     {
         const py::gil_scoped_release released;
-        result = historyForceAlong(track, fluidSphere ? *fluidSphere : named, control.interrupt);
+        result = historyForceAlong(track, *kernel, control.interrupt);
     }
     return py::make_tuple(arrayOf(result.forces),
                           library::kernelRangeWarning(named, result.peakReynolds).value_or(""));

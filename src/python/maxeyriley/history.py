@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Mapping
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _running
@@ -15,7 +17,7 @@ from .problems import RangeWarning
 def history_force(
     times: ArrayLike,
     slip: ArrayLike,
-    diameter: float,
+    diameter: ArrayLike,
     fluid_density: float,
     viscosity: float,
     kernel: str = "Basset",
@@ -23,6 +25,7 @@ def history_force(
     start: Literal["release", "steady"] = "release",
     viscosity_ratio: float | None = None,
     density: float | None = None,
+    kernel_parameters: Mapping[str, float] | None = None,
 ) -> Array:
     """The history force on a sphere in newtons, for a slip that is linear between its samples.
 
@@ -33,9 +36,11 @@ def history_force(
     slip
         The sphere's velocity less the fluid's, as [time, component] or [time]. The result has
         the same shape.
+    diameter
+        One, or one for each time. A size that changes should do so slowly next to d^2/nu.
     viscosity
         The dynamic one.
-    kernel
+    kernel, kernel_parameters
         As in `track`.
     start
         What came before the first sample. "release": no slip, so that a first slip is a jump,
@@ -59,16 +64,23 @@ def history_force(
         )
     if start not in ("release", "steady"):
         raise ValueError(f"start must be 'release' or 'steady', not {start!r}")
+    diameters = finite("diameter", diameter)
+    if diameters.size != 1 and diameters.shape != times.shape:
+        raise ValueError(
+            f"diameter must be one number, or one for each of the {len(times)} times, but has the "
+            f"shape {diameters.shape}"
+        )
     arguments = {
         "times": times,
         "slip": spatial(values.reshape(len(times), -1)),
-        "diameter": diameter,
+        "diameter": np.broadcast_to(diameters.ravel(), times.shape).copy(),
         "fluid_density": fluid_density,
         "viscosity": viscosity,
         "kernel": kernel,
         "steady": start == "steady",
         "viscosity_ratio": viscosity_ratio,
         "density": density,
+        "kernel_parameters": dict(kernel_parameters or {}),
     }
     force, warning = _running.run(lambda control: _core.history_force(arguments, control))
     if warning:

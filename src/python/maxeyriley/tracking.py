@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -51,6 +51,7 @@ def track(
     kernel: str | None = "Basset",
     drag: str = "Stokes",
     viscosity_ratio: float | None = None,
+    kernel_parameters: Mapping[str, float] | None = None,
     droplet_fraction: float = 0,
     history_restart: float | None = None,
     method: Literal["spectral", "trapezoidal"] | PaperGrid | None = None,
@@ -90,6 +91,9 @@ def track(
         "Stokes", "SchillerNaumann" or "sphereDrag".
     viscosity_ratio
         A clean bubble's or drop's viscosity over the fluid's. It sets the drag and GalindoGerbeth.
+    kernel_parameters
+        Any others that the kernel declares, by the names of the OpenFOAM force's keywords.
+        GalindoGerbeth has "densityRatio", which is the particle's by default.
     droplet_fraction
         The volume fraction of a mist that the particle sweeps up, and grows by.
     history_restart
@@ -151,6 +155,7 @@ def track(
         "kernel": kernel if has_history else "Basset",
         "drag": drag,
         "viscosity_ratio": viscosity_ratio,
+        "kernel_parameters": dict(kernel_parameters or {}),
         "droplet_fraction": droplet_fraction,
         "history_restart": history_restart,
     }
@@ -213,7 +218,7 @@ def _starts(kinds: int, release: Array, points: Array, name: str, given: Array) 
 
 
 def _is_trapezoidal(method: object, model: dict[str, Any]) -> bool:
-    plain = {"kernel": "Basset", "drag": "Stokes", "droplet_fraction": 0}
+    plain = {"kernel": "Basset", "drag": "Stokes", "kernel_parameters": {}, "droplet_fraction": 0}
     additions = [name for name, value in model.items() if value != plain.get(name)]
     if method is None or method == "trapezoidal":
         return method is not None or bool(additions)

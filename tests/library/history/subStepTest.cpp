@@ -1,7 +1,5 @@
 #include "maxeyRiley/exact/solutions.hpp"
-#include "maxeyRiley/history/firstOrderStep.hpp"
-#include "maxeyRiley/history/renewal.hpp"
-#include "maxeyRiley/history/sphereHistory.hpp"
+#include "maxeyRiley/history/detail/hostedStep.hpp"
 
 #include "exactKernel.hpp"
 
@@ -13,10 +11,43 @@
 
 namespace historyTest
 {
-using maxeyRiley::detail::Conditions;
-using maxeyRiley::detail::SphereHistory;
+using maxeyRiley::detail::History;
+using maxeyRiley::detail::LocalConditions;
 using maxeyRiley::detail::SubStep;
 using maxeyRiley::detail::Vector3;
+
+/// One particle, as a host stores it.
+struct Hosted
+{
+    explicit Hosted(History made) : history(std::move(made)) {}
+
+    maxeyRiley::detail::ParticleMemory memory() { return {&record, modes.data()}; }
+
+    /// In still fluid.
+    History::Step begin(double h, const Vector3& velocity, const LocalConditions& at)
+    {
+        return {history, memory(), {h, velocity, {}}, at};
+    }
+
+    History history;
+    maxeyRiley::detail::HistoryRecord record;
+    std::vector<double> modes = std::vector<double>(history.stateSize());
+};
+
+/// For Basset's kernel, with the force -d^2 `coefficient` Dq.
+LocalConditions creeping(double d, double coefficient = 1)
+{
+    return {d, coefficient / (1.5 * M_PI)};
+}
+
+/// It has moved at a speed of 1 for ever.
+Hosted steadyParticle(double dt)
+{
+    Hosted particle(History({{dt / 8, 1e4}, 1e-7}));
+    particle.record.phase = maxeyRiley::detail::Phase::switchedOn;
+    particle.begin(dt, {1, 0, 0}, creeping(1)).end({}, {});
+    return particle;
+}
 
 /// Mei and Adrian's kernel as a class that the step does not know.
 class ForeignKernel final : public maxeyRiley::HistoryKernel
@@ -37,18 +68,15 @@ class SubStepTest
 {
 protected:
     static constexpr double dt = 0.01;
-    /// nu/d^2 is 1, as in exactKernel.
-    static constexpr Conditions sphere{2, 0.75, 3, 20};
-
     const double coefficient = 1.5 * M_PI * 4 * 1.5;
     const double tolerance = std::get<2>(GetParam());
     const ForeignKernel foreign{};
     const maxeyRiley::HistoryKernel& kernel =
         std::get<1>(GetParam()) == "foreign" ? foreign
                                              : maxeyRiley::historyKernel(std::get<1>(GetParam()));
-    SphereHistory history{
-        {{dt / 8, 1.25e5 * dt}, tolerance, kernel}, kernel, std::get<0>(GetParam())};
-    std::vector<double> state = std::vector<double>(history.modes()->stateSize());
+    /// nu/d^2 is 1, as in exactKernel.
+    const LocalConditions sphere = LocalConditions::of(&kernel, 2, 0.75, 3, 0.5, 20);
+    Hosted particle{History({{dt / 8, 1.25e5 * dt}, tolerance, kernel}, std::get<0>(GetParam()))};
 };
 
 INSTANTIATE_TEST_SUITE_P(Each, SubStepTest,
@@ -64,15 +92,14 @@ TEST_P(SubStepTest, ImpulseAfterAJumpIsTheKernelsIntegral)
     for (int n = 0; n < 40; ++n)
     {
         const double length = n % 4 == 3 ? 0.1 * dt : 0.3 * dt;
-        history.begin(state.data(), length, history.lawIn(sphere), n == 0 ? velocity : Vector3{});
-        impulse += history.end({});
+        impulse += particle.begin(length, velocity, sphere).end({}, {}).impulse;
         t += length;
     }
 
     const double unit = -coefficient * exactKernelIntegral(kernel.name(), sphere.reynolds, t);
     const double allowed = 3 * coefficient * tolerance * exactKernelIntegral("Basset", 0, t);
     const double unitForce = -coefficient * exactKernel(kernel.name(), sphere.reynolds, t);
-    const Vector3 force = history.force(state.data(), history.law());
+    const Vector3 force = particle.history.force(particle.modes.data(), sphere);
     for (const auto component : {&Vector3::x, &Vector3::y, &Vector3::z})
     {
         EXPECT_NEAR(impulse.*component, velocity.*component * unit, allowed);
@@ -86,19 +113,20 @@ TEST_P(SubStepTest, ForceOnARampIsTheSameWhicheverSideAccelerates)
     // integral.
     const double length = 0.3 * dt;
     const int steps = 200;
-    maxeyRiley::detail::FirstOrderStep step;
+    Vector3 force;
     for (int n = 0; n < steps; ++n)
     {
-        history.begin(state.data(), length, history.lawIn(sphere), {});
-        step = maxeyRiley::detail::firstOrderStep(coefficient, history.memory(), {}, {0, length, 0},
-                                                  1, 0);
-        history.end({step.jump, step.ramp + Vector3{length, 0, 0}});
+        History::FirstOrderStep step(particle.history, particle.memory(),
+                                     {length, {n * length, 0, 0}, {0, n * length, 0}}, sphere,
+                                     {0, (n + 1) * length, 0}, 1, 0);
+        force = 1 / length * step.impulse() - Vector3{step.addedMass(), 0, 0};
+        std::move(step).end({(n + 1) * length, 0, 0});
     }
     const double middle = (steps - 0.5) * length;
     const double exact = coefficient * exactKernelIntegral(kernel.name(), sphere.reynolds, middle);
     const double allowed = coefficient * tolerance * exactKernelIntegral("Basset", 0, middle);
-    EXPECT_NEAR(step.impulse.x / length - step.addedMass, -exact, allowed);
-    EXPECT_NEAR(step.impulse.y / length, exact, allowed);
+    EXPECT_NEAR(force.x, -exact, allowed);
+    EXPECT_NEAR(force.y, exact, allowed);
 }
 
 TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
@@ -106,17 +134,15 @@ TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
     std::feclearexcept(FE_ALL_EXCEPT);
     for (const double length : {1e-150, 1e-20, 1.0, 1e20})
     {
-        for (const Conditions& at : {sphere, Conditions{1e-12, 1e-3, 1, 0},
-                                     Conditions{1e-9, 1, 1, 1e30}, Conditions{1, 1, 0, 1e150}})
+        for (const auto& [d, rho, mu, reynolds] :
+             {std::array{2.0, 0.75, 3.0, 20.0}, std::array{1e-12, 1e-3, 1.0, 0.0},
+              std::array{1e-9, 1.0, 1.0, 1e30}, std::array{1.0, 1.0, 0.0, 1e150}})
         {
-            const double inertia = std::pow(at.d, 3);
-            const double x = at.mu * at.d * length / inertia;
-            history.begin(state.data(), length, history.lawIn(at), {0, 1, 0});
-            EXPECT_GE(history.memory().a2, 0);
-            SubStep::Shape change =
-                SubStep({0, 1, 0}, x, history.law().coefficient / inertia, history.memory())
-                    .solve({});
-            history.endInPieces({0, 1, 0}, x, inertia, {}, change);
+            particle.history.clear(particle.memory());
+            particle.record.phase = maxeyRiley::detail::Phase::injected;
+            const double inertia = std::pow(d, 3);
+            particle.begin(length, {0, 1, 0}, LocalConditions::of(&kernel, d, rho, mu, 1, reynolds))
+                .endInPieces(mu * d / inertia, inertia, {}, {});
         }
     }
     EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
@@ -148,23 +174,20 @@ TEST(SubStep, FollowsAJumpHoweverTheStepIsCut)
         {
             for (const std::vector<double>& shares : cuts)
             {
-                SphereHistory history({{dt / 8, 1.25e5 * dt}, 1e-3}, maxeyRiley::historyKernel());
-                std::vector<double> state(history.modes()->stateSize());
+                Hosted hosted(History({{dt / 8, 1.25e5 * dt}, 1e-3}));
                 Vector3 slip{1, 0, 0};
-                Vector3 jump = slip;
                 for (int n = 1; n <= 20; ++n)
                 {
                     for (const double share : shares)
                     {
-                        const double x = particle.alpha() * share * dt;
-                        history.begin(state.data(), share * dt, {particle.gamma(), 0},
-                                      std::exchange(jump, {}));
-                        SubStep::Shape change =
-                            SubStep(slip, x, particle.gamma(), history.memory()).solve({});
-                        share > 1.0 / 3 && history.needsPieces(slip, change)
-                            ? history.endInPieces(slip, x, 1, {}, change)
-                            : history.end(change);
-                        slip += change.atEnd();
+                        History::Step step =
+                            hosted.begin(share * dt, slip, creeping(1, particle.gamma()));
+                        const SubStep::Shape change = step.equation(particle.alpha(), 1).solve({});
+                        const History::Step::Outcome outcome =
+                            share > 1.0 / 3 && step.needsPieces(change)
+                                ? std::move(step).endInPieces(particle.alpha(), 1, {}, {})
+                                : std::move(step).end(change, {});
+                        slip += outcome.change.atEnd();
                     }
                     const maxeyRiley::Sample exact = maxeyRiley::exact::settling(
                         particle, {0, {0, 0, 0}, {1, 0, 0}}, {0, 0, 0}, n * dt);
@@ -176,20 +199,85 @@ TEST(SubStep, FollowsAJumpHoweverTheStepIsCut)
     }
 }
 
-TEST(Renewal, SparesSlowAndNoisyChangesOnly)
+TEST(History, SparesSlowAndNoisyChangesOfFluidOnly)
 {
-    using maxeyRiley::detail::keptShare;
-    double usual = 1;
+    Hosted particle = steadyParticle(0.1);
+    const auto isNew = [&](double fluid)
+    {
+        LocalConditions at = creeping(1, fluid);
+        at.cutoff.viscousRate = 1;
+        History::Step step = particle.begin(0.1, {1, 0, 0}, at);
+        const bool result = step.isInNewFluid();
+        std::move(step).end({}, {});
+        return result;
+    };
     for (int n = 0; n < 1000; ++n)
     {
         // A hundredfold rise over a hundred viscous times, with noise of 15%.
-        ASSERT_EQ(keptShare(usual, std::pow(100, n / 1000.0) * (1 + 0.15 * std::sin(n * n)), 0.1),
-                  1);
+        ASSERT_FALSE(isNew(std::pow(100, n / 1000.0) * (1 + 0.15 * std::sin(n * n))));
     }
-    usual = 1;
-    EXPECT_EQ(keptShare(usual, 200, 0.1), 1.0 / 200);
-    EXPECT_EQ(keptShare(usual, 1, 0.1), 1);
-    EXPECT_EQ(keptShare(usual, 200, 0.1), 1.0 / 200);
+    EXPECT_FALSE(isNew(1));
+    EXPECT_TRUE(isNew(200));
+    // All but 1/200 of the slip is a jump, of the age 0.1.
+    EXPECT_NEAR(particle.history.halfDerivative(particle.modes.data(), 0).x,
+                0.995 / std::sqrt(0.1 * M_PI), 1e-5);
+}
+
+TEST(History, GrowthAtASteadySlipActsAsARamp)
+{
+    // With d = 1 + t the force is -2 d sqrt(t/pi).
+    const double dt = 1.0 / 128;
+    for (const bool inPieces : {false, true})
+    {
+        Hosted particle = steadyParticle(dt);
+        double impulse = 0;
+        for (int n = 1; n <= 128; ++n)
+        {
+            History::Step step = particle.begin(dt, {1, 0, 0}, creeping(1 + n * dt));
+            impulse += (inPieces ? std::move(step).endInPieces(0, 1e30, {}, {})
+                                 : std::move(step).end({}, {}))
+                           .impulse.x;
+        }
+        const double unit = -2 / std::sqrt(M_PI);
+        EXPECT_NEAR(particle.history.force(particle.modes.data(), creeping(2)).x, 2 * unit, 1e-5);
+        EXPECT_NEAR(impulse, (2.0 / 3 + 2.0 / 5) * unit, 3e-5);
+    }
+}
+
+TEST(History, BreakupAndCoalescencePushNothing)
+{
+    Hosted parent = steadyParticle(0.01);
+    Hosted child = steadyParticle(0.01);
+    parent.history.inherit(parent.memory(), child.memory(), 0.2);
+    History::resize(parent.record, 0.5);
+    EXPECT_EQ(parent.begin(0.01, {1, 0, 0}, creeping(0.5)).end({}, {}).impulse.x, 0);
+    EXPECT_EQ(child.begin(0.01, {1, 0, 0}, creeping(0.2)).end({}, {}).impulse.x, 0);
+    // A drop that joins it from the side gives it a jump in that direction alone.
+    EXPECT_EQ(child.begin(0.01, {1, 0.1, 0}, creeping(0.3)).end({}, {}).impulse.x, 0);
+}
+
+TEST(History, RefusesAStepThatIsOver)
+{
+    Hosted particle = steadyParticle(0.01);
+    History::Step overtaken = particle.begin(0.01, {1, 0, 0}, creeping(1));
+    History::Step step = particle.begin(0.02, {1, 0, 0}, creeping(1));
+    History::Step copy = step;
+    EXPECT_THROW(std::move(overtaken).end({}, {}), std::logic_error);
+    std::move(step).end({}, {});
+    EXPECT_THROW(std::move(copy).end({}, {}), std::logic_error);
+}
+
+TEST(KernelTable, TakesOnlyTheValuesThatAKernelDeclares)
+{
+    using namespace maxeyRiley::detail;
+    const maxeyRiley::HistoryKernel& bubble = maxeyRiley::historyKernel("GalindoGerbeth");
+    // At first the kernel is r/(1 + r) of Basset's, with r^2 the product of the ratios.
+    EXPECT_NEAR(kernelWith(bubble, {{"viscosityRatio", 2}, {"densityRatio", 8}})->attenuation(0),
+                0.8, 1e-8);
+    EXPECT_THROW(requireValues(bubble, {{"densityRatio", 8}}), std::invalid_argument);
+    EXPECT_THROW(kernelWith(bubble, {{"densityRatio", -1}}), std::invalid_argument);
+    EXPECT_THROW(kernelWith(maxeyRiley::historyKernel(), {{"densityRatio", 1}}),
+                 std::invalid_argument);
 }
 
 } // namespace historyTest

@@ -1,6 +1,7 @@
 #include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
 
 #include "maxeyRiley/detail/forcing.hpp"
+#include "maxeyRiley/detail/vectors.hpp"
 
 #include <algorithm>
 
@@ -11,19 +12,26 @@ namespace
 
 constexpr double shareOfPeak = 0.01;
 
-HistoryStep::Vector toArray(const Vector& vector)
-{
-    return {vector.x(), vector.y(), vector.z()};
-}
+using maxeyRiley::detail::Interval;
+using maxeyRiley::detail::LocalConditions;
+using maxeyRiley::detail::toVector;
+using maxeyRiley::detail::toVector3;
 
 /// At a release, the slip is a jump from zero.
-HistoryStep::Motion motionOver(const Scheme& scheme, const Node& start, const Node& end)
+Interval intervalOf(const Node& start, const Node& end)
 {
-    const HistoryStep::Vector slip = toArray(start.slip);
-    const HistoryStep::Vector zero{};
-    return {start.age == 0 ? zero : slip, start.age == 0 ? slip : zero,
-            toArray(end.slip - start.slip), end.age - start.age,
-            scheme.cutoffLaw((start.size + end.size) / 2)};
+    Interval interval{end.age - start.age, {}, {}, start.size / end.size};
+    (start.age == 0 ? interval.jump : interval.slip) = toVector3(start.slip);
+    return interval;
+}
+
+/// The kernel is that of the step's middle. The coefficient is over the first mass.
+LocalConditions conditionsOver(const Scheme& scheme, const Node& start, const Node& end)
+{
+    const CutoffLaw cutoff = scheme.cutoffLaw((start.size + end.size) / 2);
+    const double speed = scheme.history->needsReynolds() ? (start.slip + end.slip).norm() / 2 : 0;
+    return {end.size, scheme.particle.gamma() * (1 / (1.5 * M_PI)), cutoff.reynoldsPerSpeed * speed,
+            cutoff};
 }
 
 } // namespace
@@ -108,10 +116,12 @@ Vector ImplicitStep::improvedSlip(const Node& start, const Node& end, const Vect
     if (history_)
     {
         const double size = (start.size + end.size) / 2;
-        const auto integral = history_->integral(modes.data(), motionOver(scheme_, start, end));
-        const double gamma = scheme_.particle.gamma() / size;
-        mass += gamma * integral.implicitWeight;
-        gain -= gamma * Vector(integral.known.data());
+        const Interval interval = intervalOf(start, end);
+        const LocalConditions at = conditionsOver(scheme_, start, end);
+        const auto moments = history_->moments(modes.data(), interval, at);
+        const double gamma = History::meanCoefficient(interval, at) / (size * size * size);
+        mass += gamma * moments.a2;
+        gain -= gamma * toVector(moments.first);
     }
     const DragFactor drag = dragRate(scheme_, end);
     const Vector residual = gain - mass * (end.slip - start.slip) - dt / 2 * drag.value * end.slip;
@@ -135,7 +145,8 @@ void ImplicitStep::remember(const Node& start, const Node& end, std::vector<doub
 {
     if (history_)
     {
-        history_->advance(modes.data(), motionOver(scheme_, start, end));
+        history_->advance(modes.data(), intervalOf(start, end), conditionsOver(scheme_, start, end),
+                          {{}, toVector3(end.slip - start.slip)});
     }
 }
 

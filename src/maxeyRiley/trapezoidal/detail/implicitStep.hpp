@@ -69,7 +69,7 @@ private:
     const Scheme& scheme_;
     const Surroundings& surroundings_;
     Progress& progress_;
-    std::optional<HistoryStep> history_;
+    std::optional<History> history_;
 };
 
 } // namespace maxeyRiley::trapezoidal::detail

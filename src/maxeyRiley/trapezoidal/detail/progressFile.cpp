@@ -17,12 +17,17 @@ std::uint64_t fingerprintOf(const Scheme& scheme)
 {
     const Particle& particle = scheme.particle;
     const Model& model = scheme.model;
+    std::string kernel = model.kernel.get().name();
+    for (const auto& [name, value] : model.kernelValues)
+    {
+        kernel += name + std::to_string(saved::fingerprintOf({value}, ""));
+    }
     return saved::fingerprintOf(
         {particle.alpha(), particle.gamma(), particle.buoyancy(), particle.faxenRadius(),
          particle.diameter(), static_cast<double>(model.drag), model.dropletFraction,
          model.historyRestart.value_or(0), model.viscosityRatio.value_or(-1), scheme.dragScale,
          scheme.duration, scheme.settings.tolerance, scheme.settings.maxStep.value_or(0)},
-        model.kernel.get().name());
+        kernel);
 }
 
 /// Walks through every value in the order of the file.

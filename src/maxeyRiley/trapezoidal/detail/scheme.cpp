@@ -26,33 +26,21 @@ void requireValidSettings(const Settings& settings)
     check::requirePositive("the step limit", static_cast<double>(settings.stepLimit));
 }
 
-const FluidSphereKernel* asFluidSphere(const Model& model)
-{
-    return dynamic_cast<const FluidSphereKernel*>(&model.kernel.get());
-}
-
 std::optional<double> viscosityRatioOf(const Model& model)
 {
-    const FluidSphereKernel* fluid = asFluidSphere(model);
-    return model.viscosityRatio || fluid == nullptr ? model.viscosityRatio
-                                                    : fluid->viscosityRatio();
+    return model.viscosityRatio ? model.viscosityRatio
+                                : check::parameterOf(model.kernel, check::viscosityRatioName);
 }
 
 HistoryModes modesOf(const Scheme& scheme, TimeRange range)
 {
-    const Model& model = scheme.model;
+    const HistoryKernel& kernel = *scheme.kernel;
     const double tolerance = scheme.settings.tolerance;
-    if (asFluidSphere(model) == nullptr)
+    if (kernel.modeGains() == ModeGains::viscous && scheme.model.dropletFraction == 0)
     {
-        return sharedModes(range, tolerance, model.kernel);
+        return {range, tolerance, check::KernelAtOneRate(kernel, scheme.cutoffLaw(1).at(0))};
     }
-    const FluidSphereKernel kernel(viscosityRatioOf(model).value_or(0),
-                                   check::Coefficients::of(scheme.particle).densityRatio);
-    if (model.dropletFraction > 0)
-    {
-        return {range, tolerance, kernel};
-    }
-    return {range, tolerance, check::KernelAtOneRate(kernel, scheme.cutoffLaw(1).at(0))};
+    return sharedModes(range, tolerance, kernel);
 }
 
 void requireValidModel(const Particle& particle, const Model& model)
@@ -62,12 +50,17 @@ void requireValidModel(const Particle& particle, const Model& model)
     {
         check::requirePositive("the interval between restarts", *model.historyRestart);
     }
+    if (model.kernelValues.count(check::viscosityRatioName) > 0)
+    {
+        throw std::invalid_argument("the viscosity ratio also sets the drag, so it has a setting "
+                                    "of its own beside the kernel's values");
+    }
     const bool grows = model.dropletFraction > 0;
-    const bool isFluid = asFluidSphere(model) != nullptr;
+    const bool isFluid = check::parameterOf(model.kernel, check::viscosityRatioName).has_value();
     if (model.viscosityRatio && !isFluid && model.drag != Drag::stokes)
     {
-        throw std::invalid_argument(
-            "a viscosity ratio needs Stokes drag or the GalindoGerbeth kernel");
+        throw std::invalid_argument("a viscosity ratio needs Stokes drag or the " +
+                                    check::kernelList(check::viscosityRatioName) + " kernel");
     }
     if (viscosityRatioOf(model) &&
         (!check::Coefficients::of(particle).sphere || particle.faxenRadius() > 0))
@@ -75,7 +68,7 @@ void requireValidModel(const Particle& particle, const Model& model)
         throw std::invalid_argument(
             "a bubble or drop must be a sphere, without Faxen's correction");
     }
-    const bool creeps = isFluid || &model.kernel.get() == &historyKernel();
+    const bool creeps = !check::followsReynolds(model.kernel.get().modeGains());
     if (!grows && model.drag == Drag::stokes && creeps)
     {
         return;
@@ -123,6 +116,8 @@ Scheme::Scheme(const Particle& particle, const Model& model, double duration,
     onset = 1e-6 * response;
     if (particle.gamma() > 0)
     {
+        kernel = check::kernelOfSphere(model.kernel, model.kernelValues, model.viscosityRatio,
+                                       check::Coefficients::of(particle).densityRatio);
         // Ages below the modes' range act as added mass. This keeps that within the tolerance.
         const double shortest =
             std::min(std::pow(settings.tolerance / particle.gamma(), 2), 1e-3 * lastAge);

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "maxeyRiley/history/step.hpp"
+#include "maxeyRiley/history/detail/history.hpp"
 #include "maxeyRiley/particle.hpp"
 #include "maxeyRiley/trapezoidal/model.hpp"
 #include "maxeyRiley/trapezoidal/settings.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
 {
+
+using maxeyRiley::detail::History;
 
 /// What a Plan holds. A `size` is the diameter over the first one.
 struct Scheme
@@ -18,13 +20,15 @@ struct Scheme
 
     CutoffLaw cutoffLaw(double size) const
     {
-        return {&model.kernel.get(), reynolds(1, size), viscousRate / (size * size)};
+        return {kernel.get(), reynolds(1, size), viscousRate / (size * size)};
     }
 
     Particle particle;
     Model model;
     double duration;
     Settings settings;
+    /// The model's, with its parameters. Null for a particle without history.
+    std::shared_ptr<const HistoryKernel> kernel;
 
     double dragScale = 1;   ///< A fluid sphere's drag over a rigid one's.
     double viscousRate = 0; ///< nu/d^2 at first.
@@ -35,7 +39,7 @@ struct Scheme
     double onset = 0;   ///< Up to this age, a slip that starts from zero is too small to matter.
 
     /// Empty for a particle without history.
-    std::optional<HistoryStep> history;
+    std::optional<History> history;
 };
 
 } // namespace maxeyRiley::trapezoidal::detail

@@ -13,14 +13,8 @@ namespace maxeyRiley::detail
 class WakeKernel final : public HistoryKernel
 {
 public:
-    enum class Reynolds
-    {
-        present,
-        past
-    };
-
-    WakeKernel(std::string name, double c1, double c2, Reynolds reynolds = Reynolds::present)
-        : name_(std::move(name)), c1_(c1), c2_(c2), reynolds_(reynolds)
+    WakeKernel(std::string name, double c1, double c2, ModeGains gains)
+        : name_(std::move(name)), c1_(c1), c2_(c2), gains_(gains)
     {
     }
 
@@ -40,13 +34,13 @@ public:
 
     double reynoldsLimit() const override { return 1000; }
 
-    bool keepsPastReynolds() const override { return reynolds_ == Reynolds::past; }
+    bool keepsPastReynolds() const override { return gains_ == ModeGains::pastReynolds; }
 
 private:
     std::string name_;
     double c1_;
     double c2_;
-    Reynolds reynolds_;
+    ModeGains gains_;
 };
 
 } // namespace maxeyRiley::detail
