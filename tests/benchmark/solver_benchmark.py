@@ -32,6 +32,7 @@ class Scenario:
     kernel: str = "Basset"
     order: int = 2
     max_co: float = 0.3
+    interpolation: str = "cellPoint"
     warm_up: int = 3
     steps: int = 11
 
@@ -40,6 +41,7 @@ SCENARIOS = {
     "base": Scenario(),
     "order1": Scenario(order=1),
     "maxCo1": Scenario(max_co=1),
+    "corrected": Scenario(interpolation="cellPointCorrected"),
     "none": Scenario(kernel="none"),
     "million": Scenario(parcels=1_000_000, warm_up=1, steps=3),
     "mixed": Scenario(mixed=True),
@@ -61,6 +63,7 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
         if scenario.kernel == "GalindoGerbeth":
             box.forces["BassetHistory"]["viscosityRatio"] = 1
         box.solution["maxCo"] = scenario.max_co
+        box.solution["interpolationSchemes"]['".*"'] = scenario.interpolation
     box.flow = rotation(OMEGA)
 
     random = np.random.default_rng(1)
