@@ -81,6 +81,8 @@ def test_wedge_with_swirl(case):
     box.run("blockMesh")
     places = box.scatter(300, 0.999) * (1, 0.001, 1) + (0.5, 0, 0.5)
     assert error_in(box, linear(SWIRL), places) < 1e-10
+    # This one has a kink on the axis, which two rings of cells feel.
+    assert error_in(box, lambda x: x @ (2, 0, 1), places[places[:, 0] > 0.25]) < 1e-10
 
 
 @pytest.mark.parametrize("kind", ["cyclic", "cyclicAMI"])

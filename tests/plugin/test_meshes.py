@@ -25,13 +25,13 @@ def choose(box, scheme=CORRECTED, gradient="leastSquares"):
     return box
 
 
-def vortex_on(mesh, path, sphere, **schemes):
-    """Twenty spheres start along a line that is parallel to the axis."""
-    box = choose(vortex(path, sphere.rho_p, (sphere.d,)), **schemes)
+def vortex_on(mesh, path, sphere, span=0.7):
+    """Twenty spheres start on a line beside the axis, which reaches `span` radii each way."""
+    box = choose(vortex(path, sphere.rho_p, (sphere.d,)))
     box.size, box.cells = np.full(3, 5 * RADIUS), (12, 12, 12)
     box.vertices = np.sign(box.vertices) * box.size / 2
     box.injections.clear()
-    starts = [(RADIUS, 1e-9, z) for z in np.linspace(-0.7, 0.7, 20) * RADIUS]
+    starts = [(RADIUS, 1e-9, z) for z in np.linspace(-span, span, 20) * RADIUS]
     return set_field(mesh(box.inject(starts, (0, OMEGA * RADIUS, 0))), "U", rotation(OMEGA))
 
 
@@ -43,6 +43,13 @@ def test_drift_across_a_vortex(case, mesh, sphere):
     box = vortex_on(mesh, case, SPHERES[sphere]).solve()
     assert vortex_errors(box)[0].max() < 2e-3
     assert "on this mesh" not in box.log
+
+
+def test_drift_beside_a_wall_needs_the_gradient_that_the_log_names(case):
+    box = vortex_on(meshes.tetrahedra, case, SPHERES["plastic"], span=2.45)
+    assert "set 'grad(U) pointCellsLeastSquares;'" in box.clone("plain").advance(1).log
+    choose(box, gradient="pointCellsLeastSquares").solve()
+    assert vortex_errors(box)[0].max() < 2e-3 and "beside the boundary" not in box.log
 
 
 def test_paths_are_the_same_on_any_number_of_ranks(case):
@@ -160,6 +167,14 @@ REGULAR = {
 def test_regular_mesh_gets_no_warning(case, name):
     box = one_step(case, *REGULAR[name], scheme="cellPoint", gradient="Gauss linear")
     assert "Warning" not in box.solve().log
+
+
+def test_regular_annular_wedge_gets_no_warning(case):
+    sides = {"bottom": {"type": "wedge"}, "top": {"type": "wedge"}}
+    box = one_step(case, (4, 40, 1), sides, scheme="cellPoint", gradient="Gauss linear")
+    box.vertices = [(x, y + 1, 0.08 * z * (y + 1)) for x, y, z in box.vertices]
+    box.injections.clear()
+    assert "Warning" not in box.inject((0.1, 1.1, 0)).solve().log
 
 
 @pytest.mark.parametrize(

@@ -180,16 +180,21 @@ scalarField errorsOfGradient(const volVectorField& U)
     return errors;
 }
 
-/// Over the cells that are away from the boundary. Beside it even leastSquares is inexact.
-scalar innerRms(const polyMesh& mesh, const scalarField& errors)
+/// One in the cells that touch the boundary, and zero in the others.
+scalarField markOuterCells(const polyMesh& mesh)
 {
-    const scalarField isOuter = markOuterPoints(mesh);
-    scalarField isInner(errors.size());
-    forAll(isInner, cell)
+    const scalarField isOuterPoint = markOuterPoints(mesh);
+    scalarField isOuter(mesh.nCells());
+    forAll(isOuter, cell)
     {
-        isInner[cell] = touches(mesh, cell, isOuter) ? 0 : 1;
+        isOuter[cell] = touches(mesh, cell, isOuterPoint) ? 1 : 0;
     }
-    return Foam::sqrt(gSum(isInner * sqr(errors)) / max(gSum(isInner), scalar(1)));
+    return isOuter;
+}
+
+scalar rmsOver(const scalarField& isCounted, const scalarField& errors)
+{
+    return Foam::sqrt(gSum(isCounted * sqr(errors)) / max(gSum(isCounted), scalar(1)));
 }
 
 label percent(scalar share)
@@ -231,6 +236,15 @@ MeshErrors::MeshErrors(const HostCloud& cloud, bool usesDUcDt)
 
 void MeshErrors::warn() const
 {
+    warnOfInterpolation();
+    if (gMax(gradient) > notable)
+    {
+        warnOfGradient();
+    }
+}
+
+void MeshErrors::warnOfInterpolation() const
+{
     const word& cloud = cloud_.registry.name();
     if (irregularity_ > notable)
     {
@@ -247,18 +261,29 @@ void MeshErrors::warn() const
              << "a smooth one, set '" << cure_.substr(1).c_str() << "' in its interpolationSchemes"
              << endl;
     }
-    if (gMax(gradient) > notable)
+}
+
+/// leastSquares is exact except beside the boundary, so the two regions are judged apart.
+void MeshErrors::warnOfGradient() const
+{
+    const scalarField isOuter = markOuterCells(cloud_.mesh);
+    const scalar inner = rmsOver(scalarField(1 - isOuter), gradient);
+    const scalar outer = rmsOver(isOuter, gradient);
+    const std::string entry = "'grad(" + cloud_.U.name() + ") ";
+    if (inner > notable)
     {
-        const scalar error = innerRms(cloud_.mesh, gradient);
-        if (error > notable)
-        {
-            WarningInFunction
-                << "BassetHistory: on this mesh the gradient behind DUcDt is wrong by "
-                << percent(error) << "% for a linear flow, and so are the forces "
-                << "pressureGradient and virtualMass of " << cloud << '.' << nl << "    Set 'grad("
-                << cloud_.U.name() << ") leastSquares;' in the gradSchemes of system/fvSchemes."
-                << endl;
-        }
+        WarningInFunction << "BassetHistory: on this mesh the gradient behind DUcDt is wrong by "
+                          << percent(inner) << "% for a linear flow, and so are the forces "
+                          << "pressureGradient and virtualMass of " << cloud_.registry.name() << '.'
+                          << nl << "    Set " << entry.c_str()
+                          << "leastSquares;' in the gradSchemes of system/fvSchemes, or "
+                          << "pointCellsLeastSquares if parcels come near the boundary." << endl;
+    }
+    else if (outer > notable)
+    {
+        Info << "BassetHistory: beside the boundary, grad(" << cloud_.U.name() << ") is "
+             << percent(outer) << "% off for a linear flow. If parcels come there, set "
+             << entry.c_str() << "pointCellsLeastSquares;' in gradSchemes" << endl;
     }
 }
 

@@ -8,8 +8,9 @@ namespace Foam::basset
 
 /// By cell, the errors as shares of the flow's gradient. They depend on the mesh and the schemes,
 /// but not on the flow.
-struct MeshErrors
+class MeshErrors
 {
+public:
     /// Of the interpolation of U or of DUcDt, whichever is worse. It is zero for a scheme that is
     /// not known here.
     scalarField interpolation;
@@ -26,6 +27,9 @@ struct MeshErrors
     static constexpr scalar notable = 0.01;
 
 private:
+    void warnOfInterpolation() const;
+    void warnOfGradient() const;
+
     const HostCloud& cloud_;
     /// The entries that interpolationSchemes should have, each after a space.
     std::string cure_;

@@ -60,7 +60,8 @@ MirrorPoints::MirrorPoints(const polyMesh& mesh)
     }
 }
 
-/// Turns the mean, and the place where it holds, from the wedge's middle into this side.
+/// Moves the mean straight across from the wedge's middle, where parcels travel, to this side. On
+/// the way a vector turns about the axis, and grows as its radius does.
 void MirrorPoints::addWedge(const wedgePolyPatch& wedge, tensorField& normals)
 {
     const polyMesh& mesh = wedge.boundaryMesh().mesh();
@@ -70,6 +71,7 @@ void MirrorPoints::addWedge(const wedgePolyPatch& wedge, tensorField& normals)
         isOnWedge[point] = 1;
     }
     addOverCoupledPoints(mesh, isOnWedge);
+    const tensor axial = wedge.axis() * wedge.axis();
     forAll(isOnWedge, point)
     {
         if (isOnWedge[point] > 0)
@@ -77,12 +79,11 @@ void MirrorPoints::addWedge(const wedgePolyPatch& wedge, tensorField& normals)
             const bool isOnAxis = byPoint_.count(point) > 0;
             if (isOnAxis)
             {
-                normals[point] += tensor::I - wedge.axis() * wedge.axis();
+                normals[point] += tensor::I - axial;
             }
-            const vector chord = wedge.n() + wedge.centreNormal();
             Maps& maps = byPoint_[point];
-            maps.offset = tensor::I - chord * wedge.n() / (chord & wedge.n());
-            maps.mean = wedge.faceT();
+            maps.offset = tensor::I - wedge.centreNormal() * wedge.n() / wedge.cosAngle();
+            maps.mean = axial + (wedge.faceT() - axial) / wedge.cosAngle();
         }
     }
 }
