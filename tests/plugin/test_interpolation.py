@@ -158,3 +158,13 @@ def test_tiny_and_flat_cells(case, size):
     flow = linear(GRADIENT / size)
     tracers(meshes.tetrahedra(box), flow).solve()
     assert relative_error(box.field("U"), flow(box.field("position"))) < 1e-5
+
+
+def test_layer_of_collapsed_cells(case):
+    """It is a billion times thinner than its neighbours. OpenFOAM traps any invalid operation."""
+    box = meshes.move_points(
+        unit_box(case, (4, 4, 4)), lambda x: x - (x == 0.5) * np.array([0.5 - 5e-10, 0, 0])
+    )
+    flow = linear(GRADIENT)
+    tracers(box, flow).solve()
+    assert relative_error(box.field("U"), flow(box.field("position"))) < 1e-8

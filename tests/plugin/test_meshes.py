@@ -18,6 +18,8 @@ SPHERES = {"sand": Sphere(1.5e-4, 2650), "bubble": Sphere(1e-4, 1.2), "plastic":
 POOR_INTERPOLATION = "gets the slope of a linear flow wrong"
 POOR_GRADIENT = "the gradient behind DUcDt"
 
+needs_set_flow = pytest.mark.skipif(IS_ORG, reason="openfoam.org has no setFlow")
+
 
 def choose(box, scheme=CORRECTED, gradient="leastSquares"):
     box.solution["interpolationSchemes"].update(U=scheme, DUcDt=scheme)
@@ -72,45 +74,73 @@ def spin_up_path(sphere, time):
     return solve_ivp(rates, (0, time), start, rtol=1e-10, atol=1e-14).y[0, -1]
 
 
-@pytest.mark.skipif(IS_ORG, reason="openfoam.org has no setFlow")
+def about_y(box, omega):
+    """Sets the rotation anew after each step. It starts at OMEGA."""
+    flow = {"type": "setFlow", "libs": ['"libfieldFunctionObjects.so"'], "mode": "rotation"}
+    flow.update(omega=omega, scale=1, origin=(0, 0, 0), refDir=(1, 0, 0), axis=(0, 1, 0))
+    box.control["functions"] = {"flow": flow}
+    return set_field(box, "U", lambda x: OMEGA * x[:, ::-1] * (-1, 0, 1))
+
+
+def three_bubbles(path, steps):
+    box = choose(HostBox(path, SPHERES["bubble"], 0.005, steps, 5 * RADIUS, (10, 10, 10)))
+    box.forces.update(pressureGradient={}, BassetHistory={"kernel": "none"})
+    starts = [(RADIUS, y * RADIUS, 1e-9) for y in (-0.4, 0.1, 0.3)]
+    return box.inject(starts, (0, 0, OMEGA * RADIUS))
+
+
+def drift_of(box):
+    return np.log(np.hypot(*box.field("position")[:, ::2].T) / RADIUS)
+
+
+@needs_set_flow
 def test_vortex_that_spins_up_on_tetrahedra(case):
     """The two meshes must agree far better than either meets the exact path."""
-    sphere, radii = SPHERES["bubble"], []
-    for mesh in (meshes.regular, meshes.tetrahedra):
-        box = choose(HostBox(case / mesh.__name__, sphere, 0.005, 100, 5 * RADIUS, (10, 10, 10)))
-        box.forces.update(pressureGradient={}, BassetHistory={"kernel": "none"})
-        flow = {"type": "setFlow", "libs": ['"libfieldFunctionObjects.so"'], "mode": "rotation"}
-        flow.update(omega=f"polynomial (({OMEGA} 0) ({OMEGA} 1))", scale=1, origin=(0, 0, 0))
-        box.control["functions"] = {"flow": {**flow, "refDir": (1, 0, 0), "axis": (0, 1, 0)}}
-        box.inject([(RADIUS, y * RADIUS, 1e-9) for y in (-0.4, 0.1, 0.3)], (0, 0, OMEGA * RADIUS))
-        set_field(mesh(box), "U", lambda x: OMEGA * x[:, ::-1] * (-1, 0, 1)).solve()
-        radii.append(np.hypot(*box.field("position")[:, ::2].T))
-    drift = np.log(np.array(radii) / RADIUS)
-    assert drift == pytest.approx(np.log(abs(spin_up_path(sphere, 0.5)) / RADIUS), rel=0.02)
-    assert relative_error(*drift) < 1e-4
+    omega = f"polynomial (({OMEGA} 0) ({OMEGA} 1))"
+    regular, irregular = (
+        drift_of(about_y(mesh(three_bubbles(case / mesh.__name__, 100)), omega).solve())
+        for mesh in (meshes.regular, meshes.tetrahedra)
+    )
+    exact = np.log(abs(spin_up_path(SPHERES["bubble"], 0.5)) / RADIUS)
+    assert irregular == pytest.approx(exact, rel=0.02)
+    assert relative_error(irregular, regular) < 1e-4
 
 
-@pytest.mark.skipif(IS_ORG, reason="openfoam.org has no setFlow")
-@pytest.mark.parametrize("change", ["motion", "refinement"])
-def test_scheme_follows_a_changing_mesh(case, change):
-    """After each change the flow is set again, and probes sample it."""
-    box = choose(HostBox(case, SAND, 0.01, 3, cells=(4, 4, 4)))
+TURNING = {"dynamicFvMesh": "dynamicMotionSolverFvMesh", "motionSolver": "solidBody", "omega": 4}
+TURNING.update(solidBodyMotionFunction="rotatingMotion", origin=(0, 0, 0), axis=(0, 1, 0))
+REFINING = {"dynamicFvMesh": "dynamicRefineFvMesh", "refineInterval": 2, "field": "mu"}
+REFINING.update(lowerRefineLevel=1e-4, upperRefineLevel=1, unrefineLevel=-1, nBufferLayers=1)
+REFINING.update(maxRefinement=1, maxCells=999, dumpLevel=False, correctFluxes=[("phi", "none")])
+
+
+def changing(box, change):
     box.solver = "icoUncoupledKinematicParcelDyMFoam"
-    mesh = {"dynamicFvMesh": "dynamicMotionSolverFvMesh", "motionSolver": "solidBody", "omega": 30}
-    mesh.update(solidBodyMotionFunction="rotatingMotion", origin=(0, 0, 0), axis=(0, 0, 1))
-    if change == "refinement":
-        mesh = {"dynamicFvMesh": "dynamicRefineFvMesh", "refineInterval": 2, "field": "mu"}
-        mesh.update(lowerRefineLevel=1e-4, upperRefineLevel=1, unrefineLevel=-1, nBufferLayers=1)
-        mesh.update(maxRefinement=1, maxCells=999, dumpLevel=False, correctFluxes=[("phi", "none")])
-    box.files["constant/dynamicMeshDict"] = (mesh, "dictionary")
-    flow = {"type": "setFlow", "libs": ['"libfieldFunctionObjects.so"'], "mode": "rotation"}
-    flow.update(omega=1, scale=1, origin=(0, 0, 0), refDir=(1, 0, 0), axis=(0, 1, 0))
+    box.files["constant/dynamicMeshDict"] = (change, "dictionary")
+    return box
+
+
+@needs_set_flow
+def test_drift_on_turning_tetrahedra_is_that_on_turning_cubes(case):
+    def drift(mesh, scheme):
+        box = choose(changing(three_bubbles(case / scheme, 40), TURNING), scheme)
+        # The faces cut the step differently on the two meshes, which short sub-steps hide.
+        box.solution["maxCo"] = 0.05
+        return drift_of(about_y(mesh(box), OMEGA).solve())
+
+    regular = drift(meshes.regular, "cellPoint")
+    assert relative_error(drift(meshes.tetrahedra, CORRECTED), regular) < 1e-4
+
+
+@needs_set_flow
+@pytest.mark.parametrize("change", [TURNING, REFINING], ids=["turning", "refining"])
+def test_scheme_follows_a_changing_mesh(case, change):
+    box = changing(choose(HostBox(case, SAND, 0.01, 3, cells=(4, 4, 4))), change)
+    about_y(meshes.graded(box.inject((0.1, 0.1, 0.1))), 1)
     places = box.scatter(20, 0.6)
     probes = {"type": "probes", "libs": ['"libsampling.so"'], "fields": ["U"]}
     probes.update(probeLocations=places, interpolationScheme=CORRECTED)
-    box.control["functions"] = {"flow": flow, "probes": probes}
-    set_field(meshes.graded(box.inject((0.1, 0.1, 0.1))), "U", rotation(0)).solve()
-    assert (case / box.times()[-1] / "polyMesh/points").exists()
+    box.control["functions"]["probes"] = probes
+    assert (case / box.solve().times()[-1] / "polyMesh/points").exists()
     row = (case / "postProcessing/probes/0/U").read_text().splitlines()[-1]
     sampled = np.array(re.findall(meshes.VECTOR, row), float)
     assert relative_error(sampled, places[:, ::-1] * (-1, 0, 1)) < 1e-10

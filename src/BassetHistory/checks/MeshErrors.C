@@ -226,7 +226,7 @@ MeshErrors::MeshErrors(const HostCloud& cloud, bool usesDUcDt)
     if (!cure_.empty())
     {
         interpolation = errorsOfPointMeans(cloud.mesh);
-        irregularity_ = Foam::sqrt(gAverage(sqr(interpolation)));
+        irregularity_ = Foam::sqrt(gAverage(scalarField(sqr(interpolation))));
     }
     if (isPiecewiseConstant_)
     {

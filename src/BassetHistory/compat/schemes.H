@@ -17,6 +17,21 @@ using InterpolationBase = fieldInterpolation<Type, Scheme>;
 using InterpolationBase = interpolation<Type>;
 #endif
 
+/// OpenFOAM-dev has renamed grad. The compiler takes whichever of these two fits.
+template<class Scheme>
+auto gradientBy(const Scheme& scheme, const volVectorField& field, const word& name)
+    -> decltype(scheme.grad(field, name))
+{
+    return scheme.grad(field, name);
+}
+
+template<class Scheme>
+auto gradientBy(const Scheme& scheme, const volVectorField& field, const word& name)
+    -> decltype(scheme.fvcGrad(field, name))
+{
+    return scheme.fvcGrad(field, name);
+}
+
 /// The gradient of a field, by the case's scheme for the gradient of `U`. It leaves OpenFOAM's
 /// cache of that gradient alone. Every rank must call this.
 inline tmp<volTensorField> gradientBySchemeOf(const volVectorField& U, const volVectorField& field)
@@ -27,7 +42,8 @@ inline tmp<volTensorField> gradientBySchemeOf(const volVectorField& U, const vol
 #else
     ITstream& entry = U.mesh().gradScheme(name);
 #endif
-    return fv::gradScheme<vector>::New(U.mesh(), entry)().calcGrad(field, "BassetGradient");
+    const word ownName = "BassetGradient(" + field.name() + ')';
+    return gradientBy(fv::gradScheme<vector>::New(U.mesh(), entry)(), field, ownName);
 }
 
 } // namespace Foam::basset
