@@ -4,7 +4,9 @@ import re
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2] / "src/BassetHistory"
-LAYERS = ["compat", "interpolation", "store", "settings", "io", "checks", "step", "cloud", "forces"]
+LAYERS = [
+    "compat", "interpolation", "store", "settings", "walls", "io", "checks", "step", "cloud", "forces"
+]
 
 
 def test_each_folder_includes_only_lower_ones():
