@@ -5,12 +5,13 @@
 #include "report.hpp"
 
 #include "maxeyRiley/batch/orderedWork.hpp"
-#include "maxeyRiley/trackingError.hpp"
 
 namespace bassetTrack
 {
 namespace
 {
+
+namespace library = maxeyRiley::detail;
 
 void appendVector(std::string& row, const maxeyRiley::Vector& vector)
 {
@@ -20,89 +21,103 @@ void appendVector(std::string& row, const maxeyRiley::Vector& vector)
     }
 }
 
-void appendRow(std::string& rows, const Options& options, const Problem& problem,
-               const maxeyRiley::Particle& particle, const Start& start,
-               const maxeyRiley::Sample& sample, Number diameter)
+/// Prints the rows of some particles, once those before them are printed.
+class TableRecorder final : public library::Recorder
 {
-    const maxeyRiley::Vector velocity =
-        options.velocity ? particleVelocity(particle, problem.surroundings, sample) : sample.slip;
-    if (!velocity.allFinite() || !sample.slip.allFinite() || !sample.position.allFinite())
+public:
+    TableRecorder(const Options& options, const Problem& problem, const std::vector<Start>& starts,
+                  Report& report)
+        : options_(options), problem_(problem), starts_(starts), report_(report)
     {
-        throw maxeyRiley::TrackingError("the particle's velocity or position is not finite",
-                                        sample.time, sample.position);
     }
-    if (!start.id.empty())
+
+    void addRow(const library::BatchRow& row) override
     {
-        (rows += start.id) += ',';
+        const maxeyRiley::Sample& sample = row.sample;
+        const maxeyRiley::Vector velocity =
+            options_.velocity ? particleVelocity(row.particle, problem_.surroundings, sample)
+                              : sample.slip;
+        if (!velocity.allFinite() || !sample.slip.allFinite() || !sample.position.allFinite())
+        {
+            throw maxeyRiley::TrackingError("the particle's velocity or position is not finite",
+                                            sample.time, sample.position);
+        }
+        if (const std::string& id = starts_[row.particleIndex].id; !id.empty())
+        {
+            (rows_ += id) += ',';
+        }
+        appendNumber(rows_, sample.time);
+        appendVector(rows_, sample.position);
+        appendVector(rows_, sample.slip);
+        if (options_.velocity)
+        {
+            appendVector(rows_, velocity);
+        }
+        if (options_.dropletFraction)
+        {
+            appendNumber(rows_ += ',', row.diameter);
+        }
+        rows_ += '\n';
+        if (starts_.size() == 1) // Its rows wait for no other's.
+        {
+            report_.print(rows_);
+            rows_.clear();
+        }
     }
-    appendNumber(rows, sample.time);
-    appendVector(rows, sample.position);
-    appendVector(rows, sample.slip);
-    if (options.velocity)
-    {
-        appendVector(rows, velocity);
-    }
-    if (diameter)
-    {
-        appendNumber(rows += ',', *diameter);
-    }
-    rows += '\n';
-}
+
+    void addEnding(library::Ending ending) override { endings_.push_back(std::move(ending)); }
+
+    void deliver() override { report_.add(rows_, endings_); }
+
+private:
+    const Options& options_;
+    const Problem& problem_;
+    const std::vector<Start>& starts_;
+    Report& report_;
+    std::string rows_;
+    std::vector<library::Ending> endings_;
+};
 
 } // namespace
 
-std::size_t trackAll(const Options& options, const Problem& problem, const Tracker& tracker,
-                     const std::vector<Start>& starts, std::size_t timeCount)
+std::size_t trackAll(const Options& options, const Problem& problem, const library::Method& method,
+                     const std::vector<Start>& starts, const Numbers& times)
 {
-    namespace batch = maxeyRiley::detail;
-    const std::size_t threads = options.threads
-                                    ? wholeNumber("--threads", *options.threads, 1, 4096)
-                                    : batch::availableCores();
-    const std::size_t chunkSize = batch::particlesPerJob(starts.size(), timeCount, threads);
+    const auto release = [&](std::size_t n)
+    {
+        const Start& start = starts[n];
+        return library::Release{makeParticle(options, start.own.get()), start.sample,
+                                start.slipIsVelocity, start.savedState};
+    };
+    library::Batch batch{library::Plans(method), problem.surroundings, times, starts.size(),
+                         release};
+    batch.threads = options.threads ? wholeNumber("--threads", *options.threads, 1, 4096)
+                                    : library::availableCores();
+    batch.savesStates = !options.save.empty();
+
+    // A bad particle and bad settings are refused before any output.
+    const maxeyRiley::Particle first = release(0).particle;
+    if (options.method != "exact" && options.method != "longTime")
+    {
+        batch.plans.of(first);
+    }
+    else if (problem.exact)
+    {
+        using maxeyRiley::exact::Form;
+        batch.exact = problem.exact;
+        batch.form = options.method == "exact" ? Form::full : Form::longTime;
+    }
+    else
+    {
+        throw std::invalid_argument(
+            "only the flows still, oscillating, couette and rotation have an exact solution");
+    }
 
     catchInterrupts();
-    Report report(options, problem, starts);
-    const auto follow = [&](const Start& start, Chunk& chunk)
-    {
-        const maxeyRiley::Particle particle = makeParticle(options, start.own.get());
-        const Observer observe = [&](const maxeyRiley::Sample& sample, Number diameter)
-        {
-            appendRow(chunk.rows, options, problem, particle, start, sample, diameter);
-            if (starts.size() == 1) // Its rows wait for no other's.
-            {
-                report.print(chunk.rows);
-                chunk.rows.clear();
-            }
-        };
-        Chunk::Ending ending{&start};
-        try
-        {
-            tracker(particle, start, observe, ending.outcome);
-            ending.finished = true;
-        }
-        catch (const maxeyRiley::TrackingError& error)
-        {
-            ending.error =
-                error.reason() == maxeyRiley::StopReason::interrupted ? "" : error.what();
-        }
-        catch (const std::runtime_error& error)
-        {
-            ending.error = error.what();
-        }
-        chunk.endings.push_back(std::move(ending));
-    };
-
-    batch::runInOrder((starts.size() + chunkSize - 1) / chunkSize, threads,
-                      [&](std::size_t index) -> batch::Delivery
-                      {
-                          Chunk chunk;
-                          const std::size_t end = std::min(starts.size(), (index + 1) * chunkSize);
-                          for (std::size_t n = index * chunkSize; n < end && !interrupted(); ++n)
-                          {
-                              follow(starts[n], chunk);
-                          }
-                          return [&report, chunk = std::move(chunk)] { report.add(chunk); };
-                      });
+    Report report(options, problem, method.model, starts);
+    trackBatch(
+        batch, [&] { return std::make_unique<TableRecorder>(options, problem, starts, report); },
+        interrupted());
     return report.finish();
 }
 

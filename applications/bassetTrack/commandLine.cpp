@@ -135,7 +135,8 @@ std::string flagOf(const std::string& keyword)
 void addModelOptions(OptionGroup group, Options& o)
 {
     namespace library = maxeyRiley::detail;
-    group.add("--kernel", o.kernel, "NAME", (library::kernelList() + " (Basset)").c_str());
+    group.add("--kernel", o.kernel, "NAME",
+              (library::kernelList() + ", or none, which is --no-history (Basset)").c_str());
     group.add("--drag", o.drag, "NAME", "Stokes (default), SchillerNaumann, sphereDrag");
     group.add(
         "--viscosity-ratio", o.viscosityRatio,
@@ -215,10 +216,6 @@ std::optional<Options> parseCommandLine(int argc, char** argv)
     if (!applications::parseArguments(app, argc, argv))
     {
         return std::nullopt;
-    }
-    if (options.method.empty())
-    {
-        options.method = options.extendsEquation() ? "trapezoidal" : "spectral";
     }
     return options;
 }

@@ -1,4 +1,5 @@
 #include "batch.hpp"
+#include "method.hpp"
 #include "numbers.hpp"
 #include "optionChecks.hpp"
 #include "outputTimes.hpp"
@@ -58,10 +59,10 @@ void checkReleases(const Options& o, const std::vector<Start>& starts, const Num
     }
 }
 
-int run(const Options& options)
+int run(Options options)
 {
     secureStandardStreams();
-    checkMethod(options);
+    maxeyRiley::detail::Method method = makeMethod(options);
     Problem problem = makeProblem(options);
     const Numbers times = outputTimes(options);
     const std::vector<Start> starts = readStarts(options, problem);
@@ -70,9 +71,8 @@ int run(const Options& options)
         checkReleases(options, starts, times);
         problem.duration = plannedDuration(options, starts, times.back());
     }
-    makeParticle(options, starts.front().own.get()); // Refuses a bad one before any output.
-    const Tracker tracker = makeTracker(options, problem, starts, times);
-    const std::size_t failed = trackAll(options, problem, tracker, starts, times.size());
+    method.duration = problem.duration;
+    const std::size_t failed = trackAll(options, problem, method, starts, times);
     if (failed > 0 && starts.size() > 1)
     {
         std::cerr << "bassetTrack: " << failed << " of " << starts.size() << " particles failed\n";

@@ -71,13 +71,6 @@ struct Options : ParticleValues
         }
         return given;
     }
-
-    /// Whether an option asks for more than the Maxey-Riley equation.
-    bool extendsEquation() const
-    {
-        return !kernel.empty() || !drag.empty() || viscosityRatio || dropletFraction ||
-               historyRestart || !kernelValues().empty();
-    }
 };
 
 /// Returns nothing after printing the help or the version. Throws std::invalid_argument.

@@ -4,8 +4,7 @@
 #include "optionChecks.hpp"
 
 #include "maxeyRiley/exact/solutions.hpp"
-#include "maxeyRiley/flows/planar.hpp"
-#include "maxeyRiley/flows/synthetic.hpp"
+#include "maxeyRiley/flows/detail/namedFlows.hpp"
 
 #include <cmath>
 
@@ -78,53 +77,43 @@ flows::Turbulence turbulence(const Options& o)
 
 void setFlow(Problem& problem, const Options& o, const Vector& sigma)
 {
-    maxeyRiley::Surroundings& surroundings = problem.surroundings;
-    const auto constant = [sigma,
-                           gravity = surroundings.gravity](const Particle& particle) -> Vector
-    { return sigma + particle.buoyancy() * gravity; };
-    surroundings.laplacian = flows::still();
-    if (o.flow == "still" || o.flow == "oscillating")
+    const bool isStill = o.flow == "still" || o.flow == "oscillating";
+    const Number strength = o.shear ? o.shear : o.omega ? o.omega : o.circulation;
+    const auto named =
+        maxeyRiley::detail::namedFlow(isStill ? "still" : o.flow, {strength, turbulence(o)});
+    if (!named)
     {
-        surroundings.flow = flows::still();
-        problem.exact = [=, waves = sinusoids(o)](const Particle& particle, const Sample& start,
-                                                  double t, exact::Form form)
-        { return exact::oscillating(particle, start, constant(particle), waves, t, form); };
+        throw std::invalid_argument("--flow: '" + o.flow + "' is not one of " +
+                                    maxeyRiley::detail::flowNames() + " and oscillating");
     }
-    else if (o.flow == "couette" || o.flow == "rotation")
+    problem.surroundings.flow = named->flow;
+    problem.surroundings.laplacian = named->laplacian;
+    const auto& [rate, t] = named->parameters;
+    if (rate)
     {
-        const bool couette = o.flow == "couette";
-        const double rate = (couette ? o.shear : o.omega).value_or(1);
-        const auto solution = couette ? exact::couette : exact::rotation;
-        surroundings.flow = couette ? flows::couette(rate) : flows::rotation(rate);
-        problem.exact =
-            [=](const Particle& particle, const Sample& start, double t, exact::Form form)
-        { return solution(particle, start, constant(particle), rate, t, form); };
-        describe(problem, {rate});
+        describe(problem, {*rate});
     }
-    else if (o.flow == "pointVortex")
+    if (o.flow == "synthetic")
     {
-        const double circulation = o.circulation.value_or(2 * std::acos(-1.0));
-        surroundings.flow = flows::pointVortex(circulation);
-        describe(problem, {circulation});
-    }
-    else if (o.flow == "cellular")
-    {
-        surroundings.flow = flows::cellular();
-        surroundings.laplacian = flows::cellularLaplacian();
-    }
-    else if (o.flow == "synthetic")
-    {
-        const flows::Turbulence t = turbulence(o);
-        surroundings.flow = flows::synthetic(t);
-        surroundings.laplacian = flows::syntheticLaplacian(t);
         describe(problem, {static_cast<double>(t.seed), static_cast<double>(t.modes),
                            t.largestWavenumber, t.unsteadiness});
     }
-    else
+
+    const auto constant =
+        [sigma, gravity = problem.surroundings.gravity](const Particle& particle) -> Vector
+    { return sigma + particle.buoyancy() * gravity; };
+    if (isStill)
     {
-        throw std::invalid_argument("--flow: '" + o.flow +
-                                    "' is not one of still, oscillating, couette, rotation, "
-                                    "pointVortex, cellular and synthetic");
+        problem.exact = [=, waves = sinusoids(o)](const Particle& particle, const Sample& start,
+                                                  double time, exact::Form form)
+        { return exact::oscillating(particle, start, constant(particle), waves, time, form); };
+    }
+    else if (o.flow == "couette" || o.flow == "rotation")
+    {
+        const auto solution = o.flow == "couette" ? exact::couette : exact::rotation;
+        problem.exact = [=, rate = *rate](const Particle& particle, const Sample& start,
+                                          double time, exact::Form form)
+        { return solution(particle, start, constant(particle), rate, time, form); };
     }
 }
 

@@ -2,8 +2,7 @@
 
 #include "options.hpp"
 
-#include "maxeyRiley/exact/form.hpp"
-#include "maxeyRiley/surroundings.hpp"
+#include "maxeyRiley/batch/batch.hpp"
 
 namespace bassetTrack
 {
@@ -14,9 +13,7 @@ struct Problem
     maxeyRiley::Surroundings surroundings = {};
 
     /// Empty if the flow has no exact solution.
-    std::function<maxeyRiley::Sample(const maxeyRiley::Particle&, const maxeyRiley::Sample& start,
-                                     double time, maxeyRiley::exact::Form)>
-        exact = nullptr;
+    maxeyRiley::detail::ExactSolution exact = nullptr;
 
     /// One line that differs whenever the surroundings do.
     std::string description = {};

@@ -27,10 +27,11 @@ bool isSameFile(const std::string& one, const std::string& other)
 
 } // namespace
 
-Report::Report(const Options& options, const Problem& problem, const std::vector<Start>& starts)
+Report::Report(const Options& options, const Problem& problem,
+               const maxeyRiley::trapezoidal::Model& model, const std::vector<Start>& starts)
     : options_(options),
-      model_(makeModel(options)),
-      particles_(starts.size()),
+      model_(model),
+      starts_(starts),
       progress_(starts.size()),
       replacesRestart_(isSameFile(options.save, options.restart))
 {
@@ -67,54 +68,55 @@ void Report::print(const std::string& rows)
     requireWritten();
 }
 
-void Report::add(const Chunk& chunk)
+void Report::add(const std::string& rows, const std::vector<maxeyRiley::detail::Ending>& endings)
 {
-    print(chunk.rows);
-    for (const Chunk::Ending& ending : chunk.endings)
+    print(rows);
+    for (const auto& ending : endings)
     {
         add(ending);
     }
     progress_.show(failed_ + finished_);
 }
 
-void Report::add(const Chunk::Ending& ending)
+void Report::add(const maxeyRiley::detail::Ending& ending)
 {
-    const auto& [tally, gridWarning, savedState] = ending.outcome;
-    const Start& start = *ending.start;
-    if (!gridWarning.empty())
+    const maxeyRiley::detail::Statistics& statistics = ending.statistics;
+    const Start& start = starts_[ending.particleIndex];
+    const bool finished = ending.failure.empty();
+    if (!ending.planWarning.empty())
     {
-        warnOnce(warnedOfGrid_, gridWarning);
+        warnOnce(warnedOfGrid_, ending.planWarning);
     }
     if (!warnedOfDrag_)
     {
         warnOnce(warnedOfDrag_,
-                 maxeyRiley::detail::dragRangeWarning(model_.drag, tally.peakReynolds));
+                 maxeyRiley::detail::dragRangeWarning(model_.drag, statistics.peakReynolds));
     }
     if (!warnedOfKernel_ && !options_.noHistory)
     {
         warnOnce(warnedOfKernel_,
-                 maxeyRiley::detail::kernelRangeWarning(model_.kernel, tally.peakReynolds));
+                 maxeyRiley::detail::kernelRangeWarning(model_.kernel, statistics.peakReynolds));
     }
 
-    if (ending.finished)
+    if (finished)
     {
         ++finished_;
-        total_.steps += tally.steps;
-        total_.rejectedSteps += tally.rejectedSteps;
-        total_.evaluations += tally.evaluations;
+        total_.steps += statistics.steps;
+        total_.rejectedSteps += statistics.rejectedSteps;
+        total_.evaluations += statistics.evaluations;
     }
-    else if (!ending.error.empty())
+    else if (!ending.stop || ending.stop->reason() != maxeyRiley::StopReason::interrupted)
     {
         ++failed_;
         progress_.clear();
         std::cerr << "bassetTrack: error: "
-                  << (start.id.empty() ? "" : "particle " + start.id + ": ") << ending.error
+                  << (start.id.empty() ? "" : "particle " + start.id + ": ") << ending.failure
                   << '\n';
     }
     // A particle that fails keeps its earlier state, if that has no other copy.
-    if (restart_ && (ending.finished || replacesRestart_))
+    if (restart_ && (finished || replacesRestart_))
     {
-        restart_->add(start, ending.finished ? savedState : start.savedState);
+        restart_->add(start, finished ? ending.savedState : start.savedState);
     }
 }
 
@@ -133,7 +135,7 @@ std::size_t Report::finish()
     progress_.clear();
     std::cout.flush();
     requireWritten();
-    if (finished_ + failed_ < particles_)
+    if (finished_ + failed_ < starts_.size())
     {
         std::cerr << "bassetTrack: interrupted; the rows so far are printed"
                   << (restart_ ? ", and " + options_.save + " is left as it was\n" : "\n");

@@ -2,7 +2,7 @@
 
 #include "numbers.hpp"
 
-#include "maxeyRiley/detail/savedState.hpp"
+#include "maxeyRiley/tracking/savedState.hpp"
 
 #include <unistd.h>
 

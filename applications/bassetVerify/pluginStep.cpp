@@ -1,8 +1,8 @@
 #include "methods.hpp"
 
-#include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/detail/vectors.hpp"
 #include "maxeyRiley/history/detail/hostedStep.hpp"
+#include "maxeyRiley/tracking/forcing.hpp"
+#include "maxeyRiley/tracking/vectors.hpp"
 
 #include <cmath>
 

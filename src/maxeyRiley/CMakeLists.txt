@@ -22,8 +22,7 @@ configure_package_config_file(maxeyRileyConfig.cmake.in maxeyRileyConfig.cmake
 write_basic_package_version_file(maxeyRileyConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 
 install(TARGETS maxeyRiley EXPORT maxeyRileyTargets)
-install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/maxeyRiley
-    FILES_MATCHING PATTERN *.hpp PATTERN *.inl)
+include(installHeaders.cmake)
 install(EXPORT maxeyRileyTargets NAMESPACE maxeyRiley:: DESTINATION ${packageDir})
 install(FILES
     findFftw.cmake

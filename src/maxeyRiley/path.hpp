@@ -17,27 +17,4 @@ struct Path
     std::optional<TrackingError> stop;
 };
 
-namespace detail
-{
-
-template<class Advance>
-Path pathThrough(const std::vector<double>& times, Advance advance)
-{
-    Path path;
-    path.samples.reserve(times.size());
-    try
-    {
-        for (const double time : times)
-        {
-            path.samples.push_back(advance(time));
-        }
-    }
-    catch (const TrackingError& stop)
-    {
-        path.stop = stop;
-    }
-    return path;
-}
-
-} // namespace detail
 } // namespace maxeyRiley

@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include <random>
+#include <sstream>
 
 namespace libraryTest::gridTest
 {
@@ -252,6 +253,35 @@ TEST_P(OnAGrid, NoiseInTheDataStopsNoParticle)
     {
         EXPECT_EQ(run(Particle::dimensionless(beta, 0.05), {grid}, slipping, {5}).reason(), "none");
     }
+}
+
+TEST(Grid, InsideAnotherCallableStillTellsWhyAParticleStops)
+{
+    const auto island = [](const Vector& x, double)
+    { return Vector(x.x() == 5 && x.y() == 8 ? notANumber : 1, 0, 0); };
+    const Grid grid = sampled(island, {span(0, 10, 11), span(0, 10, 11)}, span(0, 20, 2));
+    const Flow doubled = [&](const Vector& x, double t)
+    {
+        const FlowSample fluid = grid(x, t);
+        return FlowSample{2 * fluid.velocity, 2 * fluid.gradient, 2 * fluid.timeDerivative};
+    };
+    const auto reasonFrom = [&](const Sample& start)
+    { return outcomeOf(spectral::Plan(grain), {doubled}, start, {30}).reason(); };
+    EXPECT_EQ(reasonFrom({0, {1, 2, 0}}), "leftGrid");
+    EXPECT_EQ(reasonFrom({0, {3.9, 8, 0}}), "missingData");
+    EXPECT_EQ(reasonFrom({19, {1, 2, 0}}), "outsideTimes");
+}
+
+TEST(Grid, TheForcesSurviveARestart)
+{
+    const Surroundings surroundings{sampled(waves, {span(-9, 9, 30), span(-9, 9, 30)})};
+    const spectral::Plan plan(Particle::dimensionless(0.9, 1e-6));
+    spectral::State state = plan.start({0, {1, 0.5, 0}});
+    plan.advance(state, surroundings, 2);
+    std::stringstream saved;
+    plan.save(state, saved);
+    spectral::State loaded = plan.load(saved);
+    EXPECT_EQ(plan.forces(loaded, surroundings).history, plan.forces(state, surroundings).history);
 }
 
 } // namespace libraryTest::gridTest

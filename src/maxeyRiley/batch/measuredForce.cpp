@@ -1,8 +1,9 @@
 #include "maxeyRiley/batch/measuredForce.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/detail/vectors.hpp"
+#include "maxeyRiley/base/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 #include "maxeyRiley/history/detail/history.hpp"
+#include "maxeyRiley/tracking/vectors.hpp"
 
 #include <algorithm>
 #include <cmath>

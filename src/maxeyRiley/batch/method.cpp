@@ -45,6 +45,35 @@ trapezoidal::Model modelNamed(const std::string& kernel, const std::string& drag
     return model;
 }
 
+Method chooseMethod(const std::string& named, const ModelOptions& options,
+                    const std::function<std::string(const char* option)>& refusal)
+{
+    Method method;
+    method.hasHistory = options.kernel != "none";
+    const bool hasKernel = options.kernel && method.hasHistory;
+    const char* addition = hasKernel                       ? "kernel"
+                           : options.drag                  ? "drag"
+                           : options.viscosityRatio        ? "viscosity_ratio"
+                           : options.dropletFraction       ? "droplet_fraction"
+                           : options.historyRestart        ? "history_restart"
+                           : !options.kernelValues.empty() ? "kernel_parameters"
+                                                           : nullptr;
+    if (named == "trapezoidal" || (named.empty() && addition != nullptr))
+    {
+        method.stepper = StepperKind::trapezoidal;
+    }
+    else if (addition != nullptr)
+    {
+        throw std::invalid_argument(refusal(addition));
+    }
+    method.model =
+        modelNamed(hasKernel ? *options.kernel : "Basset", options.drag.value_or("Stokes"),
+                   options.viscosityRatio, options.kernelValues);
+    method.model.dropletFraction = options.dropletFraction.value_or(0);
+    method.model.historyRestart = options.historyRestart;
+    return method;
+}
+
 bool isFluidSphere(const HistoryKernel& kernel)
 {
     return parameterOf(kernel, viscosityRatioName).has_value();

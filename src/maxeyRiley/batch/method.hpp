@@ -1,11 +1,9 @@
-// What bassetTrack and the Python package share: a method chosen by names at run time.
+// The choice of method, for bassetTrack and Python alike.
 #pragma once
 
-#include "maxeyRiley/detail/savedState.hpp"
 #include "maxeyRiley/spectral/settings.hpp"
+#include "maxeyRiley/tracking/stepper.hpp"
 #include "maxeyRiley/trapezoidal/model.hpp"
-
-#include <string>
 
 namespace maxeyRiley::detail
 {
@@ -13,7 +11,8 @@ namespace maxeyRiley::detail
 /// The equation and the stepper for a whole batch. What is left out takes the stepper's default.
 struct Method
 {
-    Stepper stepper = Stepper::spectral;
+    StepperKind stepper = StepperKind::spectral;
+    bool hasHistory = true; ///< If not, the particles must come without it.
     std::optional<double> tolerance;
     std::optional<double> maxStep;
     std::optional<std::int64_t> stepLimit;
@@ -24,6 +23,20 @@ struct Method
     trapezoidal::Model model;
     double duration = 1;
 };
+
+/// What a user has asked for beyond the plain equation.
+struct ModelOptions
+{
+    std::optional<std::string> kernel, drag;
+    std::optional<double> viscosityRatio, dropletFraction, historyRestart;
+    KernelValues kernelValues;
+};
+
+/// Any option but the kernel "none" selects the trapezoidal stepper. If the user has named another
+/// method, this throws std::invalid_argument with `refusal` of that option, as in
+/// "viscosity_ratio".
+Method chooseMethod(const std::string& named, const ModelOptions& options,
+                    const std::function<std::string(const char* option)>& refusal);
 
 /// Throws std::invalid_argument, listing the valid names.
 trapezoidal::Model modelNamed(const std::string& kernel, const std::string& drag,

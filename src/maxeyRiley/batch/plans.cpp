@@ -1,9 +1,38 @@
 #include "maxeyRiley/batch/plans.hpp"
 
+#include "maxeyRiley/spectral/plan.hpp"
+#include "maxeyRiley/trapezoidal/plan.hpp"
+
 namespace maxeyRiley::detail
 {
+namespace
+{
 
-std::shared_ptr<const AnyPlan> Plans::of(const Particle& particle)
+template<class Settings>
+Settings settingsOf(const Method& method)
+{
+    Settings settings;
+    settings.tolerance = method.tolerance.value_or(settings.tolerance);
+    settings.maxStep = method.maxStep;
+    settings.stepLimit = method.stepLimit.value_or(settings.stepLimit);
+    return settings;
+}
+
+AnyPlan makePlan(const Particle& particle, const Method& method)
+{
+    if (method.stepper == StepperKind::trapezoidal)
+    {
+        return trapezoidal::Plan(particle, method.model, method.duration,
+                                 settingsOf<trapezoidal::Settings>(method));
+    }
+    auto settings = settingsOf<spectral::Settings>(method);
+    settings.paperGrid = method.paperGrid;
+    return spectral::Plan(particle, settings);
+}
+
+} // namespace
+
+AnyPlan Plans::of(const Particle& particle)
 {
     // A batch in which all particles differ must not fill the memory with plans.
     constexpr std::size_t mostKept = 128;
@@ -16,7 +45,7 @@ std::shared_ptr<const AnyPlan> Plans::of(const Particle& particle)
         return found->second;
     }
     lock.unlock();
-    const auto plan = AnyPlan::make(particle, method_);
+    const auto plan = makePlan(particle, method_);
     lock.lock();
     if (kept_.size() == mostKept)
     {

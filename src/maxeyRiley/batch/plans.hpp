@@ -1,6 +1,6 @@
 #pragma once
 
-#include "maxeyRiley/batch/trajectory.hpp"
+#include "maxeyRiley/batch/method.hpp"
 
 #include <array>
 #include <map>
@@ -15,12 +15,14 @@ class Plans
 public:
     explicit Plans(const Method& method) : method_(method) {}
 
-    std::shared_ptr<const AnyPlan> of(const Particle& particle);
+    const Method& method() const { return method_; }
+
+    AnyPlan of(const Particle& particle);
 
 private:
     Method method_;
     std::mutex mutex_;
-    std::map<std::array<double, 5>, std::shared_ptr<const AnyPlan>> kept_;
+    std::map<std::array<double, 5>, AnyPlan> kept_;
 };
 
 } // namespace maxeyRiley::detail

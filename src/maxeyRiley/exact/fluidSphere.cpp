@@ -1,4 +1,4 @@
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 #include "maxeyRiley/exact/detail/response.hpp"
 #include "maxeyRiley/exact/solutions.hpp"
 

@@ -1,6 +1,6 @@
 #include "maxeyRiley/flows/grid.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 #include "maxeyRiley/flows/detail/fillValue.hpp"
 #include "maxeyRiley/flows/detail/spline.hpp"
 #include "maxeyRiley/flows/detail/splineFit.hpp"
@@ -256,3 +256,5 @@ const detail::GridData& Grid::data() const
 }
 
 } // namespace maxeyRiley::flows
+
+maxeyRiley::Flow::Flow(const flows::Grid& grid) : function(grid), grid_(grid.spline_) {}

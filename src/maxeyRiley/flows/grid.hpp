@@ -19,8 +19,6 @@ struct GridData
     double error = 0;
 };
 
-class Spline;
-
 } // namespace maxeyRiley::detail
 
 namespace maxeyRiley::flows
@@ -29,8 +27,8 @@ namespace maxeyRiley::flows
 /// A flow from velocities on a rectilinear grid, by cubic splines in space and in time. Copies
 /// share the data, and any number of threads may call them.
 ///
-/// Make the grid itself the flow of the Surroundings. Inside another callable it still works, but
-/// the steppers then know neither its accuracy nor where its edges and gaps are.
+/// Make the grid itself the flow of the Surroundings. Inside another callable a particle still
+/// stops at its edges and gaps, but the steps no longer follow its cells and its accuracy.
 class Grid
 {
 public:
@@ -59,7 +57,7 @@ public:
     const detail::GridData& data() const;
 
 private:
-    friend class detail::Spline;
+    friend class maxeyRiley::Flow;
 
     std::shared_ptr<const detail::Spline> spline_;
 };

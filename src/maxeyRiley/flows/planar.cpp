@@ -1,6 +1,7 @@
 #include "maxeyRiley/flows/planar.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 
 #include <cmath>
 
@@ -51,7 +52,7 @@ Flow rotation(double omega)
 Flow pointVortex(double circulation)
 {
     detail::requireFinite("the circulation", circulation);
-    return [strength = circulation / (2 * detail::piValue)](const Vector& point, double)
+    return [strength = circulation / (2 * detail::pi)](const Vector& point, double)
     {
         const double x = point.x();
         const double y = point.y();

@@ -1,6 +1,7 @@
 #include "maxeyRiley/flows/synthetic.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 
 #include <cmath>
 #include <random>
@@ -28,7 +29,7 @@ double unitRandom(std::mt19937_64& generator)
 Vector randomDirection(std::mt19937_64& generator)
 {
     const double z = 2 * unitRandom(generator) - 1;
-    const double angle = 2 * detail::piValue * unitRandom(generator);
+    const double angle = 2 * detail::pi * unitRandom(generator);
     const double radius = std::sqrt(1 - z * z);
     return {radius * std::cos(angle), radius * std::sin(angle), z};
 }
@@ -54,7 +55,7 @@ std::vector<Wave> drawWaves(const Turbulence& turbulence)
         // Shells are evenly spaced in ln k, so each holds the energy k E(k) = k^(-2/3).
         wave.amplitude = (direction - along * along.dot(direction)).normalized() / std::cbrt(k);
         wave.frequency = turbulence.unsteadiness * std::cbrt(k * k);
-        wave.phase = 2 * detail::piValue * unitRandom(generator);
+        wave.phase = 2 * detail::pi * unitRandom(generator);
         meanSquare += wave.amplitude.squaredNorm() / 2;
     }
     for (Wave& wave : waves)

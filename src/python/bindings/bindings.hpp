@@ -1,7 +1,8 @@
 // The compiled part of the Python package. Its Python modules check the shapes that come here.
 #pragma once
 
-#include "maxeyRiley/batch/trackBatch.hpp"
+#include "maxeyRiley/batch/arrays.hpp"
+#include "maxeyRiley/flows/grid.hpp"
 
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
@@ -26,6 +27,7 @@ struct FlowWithLaplacian
 {
     maxeyRiley::Flow flow;
     maxeyRiley::Flow laplacian = nullptr;
+    std::optional<maxeyRiley::flows::Grid> grid = std::nullopt;
 };
 
 void addParticles(py::module_& module);

@@ -1,9 +1,7 @@
 #include "bindings.hpp"
 
+#include "maxeyRiley/flows/detail/namedFlows.hpp"
 #include "maxeyRiley/flows/fromVelocity.hpp"
-#include "maxeyRiley/flows/grid.hpp"
-#include "maxeyRiley/flows/planar.hpp"
-#include "maxeyRiley/flows/synthetic.hpp"
 
 namespace bindings
 {
@@ -26,16 +24,23 @@ Array velocities(const FlowWithLaplacian& field, const Array& positions, const A
     return arrayOf(result);
 }
 
-template<maxeyRiley::Flow (*make)(double)>
-FlowWithLaplacian harmonic(double parameter)
+/// `parameters` has a flow's strength, or the four of the turbulence, or nothing.
+FlowWithLaplacian builtIn(const std::string& name, const py::tuple& parameters)
 {
-    return {make(parameter), flows::still()};
-}
-
-FlowWithLaplacian synthetic(std::uint64_t seed, int modes, double wavenumber, double unsteadiness)
-{
-    const flows::Turbulence turbulence{seed, modes, wavenumber, unsteadiness};
-    return {flows::synthetic(turbulence), flows::syntheticLaplacian(turbulence)};
+    const auto real = [&](int n)
+    { return static_cast<double>(py::float_(py::object(parameters[n]))); };
+    maxeyRiley::detail::FlowParameters given;
+    if (parameters.size() == 1)
+    {
+        given.strength = real(0);
+    }
+    else if (parameters.size() == 4)
+    {
+        given.turbulence = {parameters[0].cast<std::uint64_t>(), parameters[1].cast<int>(), real(2),
+                            real(3)};
+    }
+    const auto named = maxeyRiley::detail::namedFlow(name, given).value();
+    return {named.flow, named.laplacian};
 }
 
 FlowWithLaplacian function(const py::object& velocityOf, const py::object& gradientOf,
@@ -81,6 +86,11 @@ std::vector<flows::Axis> axesIn(const py::list& pairs)
     return axes;
 }
 
+FlowWithLaplacian flowOf(const flows::Grid& grid)
+{
+    return {grid, nullptr, grid};
+}
+
 FlowWithLaplacian grid(const py::list& space, const py::list& velocity, const py::tuple& time)
 {
     std::vector<Array> arrays;
@@ -93,12 +103,12 @@ FlowWithLaplacian grid(const py::list& space, const py::list& velocity, const py
     const std::vector<flows::Axis> axes = axesIn(space);
     const flows::Axis snapshots = axisIn(time);
     const py::gil_scoped_release released;
-    return {flows::Grid(axes, components, snapshots)};
+    return flowOf(flows::Grid(axes, components, snapshots));
 }
 
 const flows::Grid& gridIn(const FlowWithLaplacian& field)
 {
-    return *field.flow.target<flows::Grid>();
+    return field.grid.value();
 }
 
 /// The large arrays are views, which keep the grid alive.
@@ -119,11 +129,11 @@ py::tuple packGrid(const py::object& field)
 FlowWithLaplacian unpackGrid(const py::list& axes, const Array& coefficients, const Bytes& missing,
                              double error)
 {
-    return {
+    return flowOf(
         flows::Grid(maxeyRiley::detail::GridData{axesIn(axes),
                                                  numbersIn(coefficients),
                                                  {missing.data(), missing.data() + missing.size()},
-                                                 error})};
+                                                 error}));
 }
 
 } // namespace
@@ -131,15 +141,7 @@ FlowWithLaplacian unpackGrid(const py::list& axes, const Array& coefficients, co
 void addFlows(py::module_& module)
 {
     py::class_<FlowWithLaplacian>(module, "Flow").def("velocities", velocities);
-    module.def("still", [] { return FlowWithLaplacian{flows::still(), flows::still()}; });
-    module.def("couette", harmonic<flows::couette>);
-    module.def("rotation", harmonic<flows::rotation>);
-    module.def("point_vortex", harmonic<flows::pointVortex>);
-    module.def("cellular",
-               [] {
-                   return FlowWithLaplacian{flows::cellular(), flows::cellularLaplacian()};
-               });
-    module.def("synthetic", synthetic);
+    module.def("built_in", builtIn);
     module.def("function", function);
     module.def("grid", grid);
     module.def("interpolation_error",

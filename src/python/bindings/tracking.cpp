@@ -1,9 +1,9 @@
 #include "bindings.hpp"
 
+#include "maxeyRiley/base/arguments.hpp"
 #include "maxeyRiley/batch/measuredForce.hpp"
 #include "maxeyRiley/batch/orderedWork.hpp"
 #include "maxeyRiley/batch/ranges.hpp"
-#include "maxeyRiley/detail/arguments.hpp"
 #include "maxeyRiley/history/detail/kernelTable.hpp"
 
 #include <cmath>
@@ -34,9 +34,18 @@ maxeyRiley::KernelValues kernelValuesIn(const py::dict& arguments)
 
 library::Method methodIn(const py::dict& arguments)
 {
-    library::Method method;
-    method.stepper = arguments["trapezoidal"].cast<bool>() ? library::Stepper::trapezoidal
-                                                           : library::Stepper::spectral;
+    const auto optionalText = [&](const char* name)
+    { return arguments[name].is_none() ? std::nullopt : std::optional(textIn(arguments, name)); };
+    library::Method method = library::chooseMethod(
+        textIn(arguments, "method"),
+        {optionalText("kernel"), optionalText("drag"), optionalNumber(arguments, "viscosity_ratio"),
+         optionalNumber(arguments, "droplet_fraction"),
+         optionalNumber(arguments, "history_restart"), kernelValuesIn(arguments)},
+        [&](const char* option)
+        {
+            return option + ('=' + py::repr(arguments[option]).cast<std::string>()) +
+                   " needs the method 'trapezoidal'";
+        });
     method.tolerance = optionalNumber(arguments, "tolerance");
     method.maxStep = optionalNumber(arguments, "max_step");
     if (const auto limit = optionalNumber(arguments, "step_limit"))
@@ -49,11 +58,6 @@ library::Method methodIn(const py::dict& arguments)
         method.paperGrid = {grid.attr("modes").cast<int>(), grid.attr("nodes").cast<int>(),
                             grid.attr("step").cast<double>()};
     }
-    method.model = library::modelNamed(textIn(arguments, "kernel"), textIn(arguments, "drag"),
-                                       optionalNumber(arguments, "viscosity_ratio"),
-                                       kernelValuesIn(arguments));
-    method.model.dropletFraction = number(arguments, "droplet_fraction");
-    method.model.historyRestart = optionalNumber(arguments, "history_restart");
     return method;
 }
 
@@ -76,16 +80,16 @@ maxeyRiley::BodyForce bodyForceIn(const py::object& force, int dimensions)
     };
 }
 
-library::Batch batchIn(const py::dict& arguments, int dimensions)
+library::ArrayBatch batchIn(const py::dict& arguments, int dimensions)
 {
-    library::Batch batch;
+    library::ArrayBatch batch;
     batch.method = methodIn(arguments);
     const py::object flow = arguments["flow"];
     const auto& field = flow.cast<const FlowWithLaplacian&>();
     batch.surroundings = {field.flow, vectorIn(arguments["gravity"]),
                           bodyForceIn(arguments["force"], dimensions), field.laplacian};
     batch.particles = particlesIn(arguments["particles"].cast<Array>());
-    if (!arguments["history"].cast<bool>())
+    if (!batch.method.hasHistory)
     {
         for (auto& [particle, mass] : batch.particles)
         {
@@ -110,8 +114,8 @@ double* addArray(const py::dict& to, const char* name, const std::vector<std::si
     return array.mutable_data();
 }
 
-library::BatchArrays addArrays(const py::dict& paths, const library::Batch& batch, int dimensions,
-                               bool withForces)
+library::BatchArrays addArrays(const py::dict& paths, const library::ArrayBatch& batch,
+                               int dimensions, bool withForces)
 {
     const std::vector<std::size_t> shape{batch.starts.size(), batch.times.size(),
                                          static_cast<std::size_t>(dimensions)};
@@ -146,14 +150,15 @@ void addEndings(const py::dict& paths, const library::BatchResult& result, int d
     const py::str finished("finished");
     for (std::size_t n = 0; n < count; ++n)
     {
-        const auto& [tally, stop] = result.endings[n];
+        const auto& statistics = result.endings[n].statistics;
+        const auto& stop = result.endings[n].stop;
         times[n] = stop ? stop->time() : NAN;
         for (int i = 0; i < dimensions; ++i)
         {
             *places++ = stop ? stop->position()[i] : NAN;
         }
-        peaks[n] = tally.peakReynolds;
-        evaluations.mutable_data()[n] = tally.evaluations;
+        peaks[n] = statistics.peakReynolds;
+        evaluations.mutable_data()[n] = statistics.evaluations;
         reasons.append(stop ? py::str(maxeyRiley::stopReasonName(stop->reason())) : finished);
         messages.append(py::str(stop ? stop->what() : ""));
     }
@@ -165,13 +170,13 @@ void addEndings(const py::dict& paths, const library::BatchResult& result, int d
 py::dict track(const py::dict& arguments, library::BatchControl& control)
 {
     const int dimensions = arguments["dimensions"].cast<int>();
-    const library::Batch batch = batchIn(arguments, dimensions);
+    const library::ArrayBatch batch = batchIn(arguments, dimensions);
     py::dict paths;
     const auto arrays = addArrays(paths, batch, dimensions, arguments["forces"].cast<bool>());
     library::BatchResult result;
     {
         const py::gil_scoped_release released;
-        result = library::trackBatch(batch, arrays, control);
+        result = library::trackIntoArrays(batch, arrays, control);
     }
     addEndings(paths, result, dimensions);
     py::list warnings;

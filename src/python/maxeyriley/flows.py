@@ -55,7 +55,7 @@ class _BuiltIn(Flow):
         self._make(3)  # Refuses bad parameters now.
 
     def _make(self, dimensions: int) -> _core.Flow:
-        return getattr(_core, self._name)(*self._parameters)
+        return _core.built_in(self._name.replace("_v", "V"), self._parameters)  # pointVortex
 
     def __repr__(self) -> str:
         return f"flows.{self._name}({', '.join(map(str, self._parameters))})"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -150,15 +150,8 @@ def track(
         given[0],
         vectors(given[0], np.zeros(dimensions) if given[1] is None else given[1], dimensions),
     )
-    has_history = kernel not in (None, "none")
-    model = {
-        "kernel": kernel if has_history else "Basset",
-        "drag": drag,
-        "viscosity_ratio": viscosity_ratio,
-        "kernel_parameters": dict(kernel_parameters or {}),
-        "droplet_fraction": droplet_fraction,
-        "history_restart": history_restart,
-    }
+    if method not in (None, "spectral", "trapezoidal") and not isinstance(method, PaperGrid):
+        raise ValueError(f"method must be 'spectral', 'trapezoidal' or a PaperGrid, not {method!r}")
     calls_python = callable(force) or isinstance(flow, flows._Function)
     if threads is None:
         threads = 1 if calls_python else _core.available_cores()
@@ -166,9 +159,14 @@ def track(
         whole("modes", method.modes, 2)
         whole("nodes", method.nodes, 3)
     arguments = {
-        **model,
+        # None is the plain equation's choice, which leaves the method free.
+        "kernel": "none" if kernel is None else None if kernel == "Basset" else kernel,
+        "drag": None if drag == "Stokes" else str(drag),
+        "viscosity_ratio": viscosity_ratio,
+        "kernel_parameters": dict(kernel_parameters or {}),
+        "droplet_fraction": None if droplet_fraction == 0 else droplet_fraction,
+        "history_restart": history_restart,
         "particles": table,
-        "history": has_history,
         "starts": starts,
         "gives_velocity": velocity is not None,
         "times": times,
@@ -180,7 +178,7 @@ def track(
             if force is None or callable(force)
             else vector("force", force, dimensions)
         ),
-        "trapezoidal": _is_trapezoidal(method, model),
+        "method": "paper" if isinstance(method, PaperGrid) else method or "",
         "paper_grid": method if isinstance(method, PaperGrid) else None,
         "tolerance": tolerance,
         "max_step": max_step,
@@ -215,18 +213,6 @@ def _starts(kinds: int, release: Array, points: Array, name: str, given: Array) 
     starts = np.empty((counts.pop() if counts else 1, 7))
     starts[:, 0], starts[:, 1:4], starts[:, 4:] = release, spatial(points), spatial(given)
     return starts
-
-
-def _is_trapezoidal(method: object, model: dict[str, Any]) -> bool:
-    plain = {"kernel": "Basset", "drag": "Stokes", "kernel_parameters": {}, "droplet_fraction": 0}
-    additions = [name for name, value in model.items() if value != plain.get(name)]
-    if method is None or method == "trapezoidal":
-        return method is not None or bool(additions)
-    if method != "spectral" and not isinstance(method, PaperGrid):
-        raise ValueError(f"method must be 'spectral', 'trapezoidal' or a PaperGrid, not {method!r}")
-    if additions:
-        raise ValueError(f"{additions[0]}={model[additions[0]]!r} needs the method 'trapezoidal'")
-    return False
 
 
 def _warn_of_lost_particles(paths: Paths, late: int) -> None:

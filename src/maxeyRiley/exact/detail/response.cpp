@@ -1,6 +1,6 @@
 #include "maxeyRiley/exact/detail/response.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 
 #include <cmath>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #include "maxeyRiley/flows/detail/fillValue.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,11 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <cstring>
 #include <utility>
 
 namespace maxeyRiley::detail
 {
+namespace
+{
+
+constexpr std::uint64_t undefinedBits = 0x7ff8'0000'6772'6400; // A quiet NaN of our own
+constexpr std::uint64_t reasonBits = 3;
+constexpr std::uint64_t signBit = std::uint64_t{1} << 63;
+
+} // namespace
 
 Spline::Spline(GridData data)
     : data_(std::move(data)),
@@ -15,10 +23,18 @@ Spline::Spline(GridData data)
 {
 }
 
-const Spline* Spline::of(const Flow& flow)
+std::optional<StopReason> Spline::reasonIn(const FlowSample& sample)
 {
-    const auto* grid = flow.target<flows::Grid>();
-    return grid != nullptr ? grid->spline_.get() : nullptr;
+    for (const double value : sample.velocity)
+    {
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &value, sizeof bits);
+        if ((bits & ~signBit & ~reasonBits) == undefinedBits)
+        {
+            return static_cast<StopReason>(bits & reasonBits);
+        }
+    }
+    return std::nullopt;
 }
 
 bool Spline::holds(const Event& event) const
@@ -125,7 +141,10 @@ FlowSample Spline::at(const Event& event) const
     const std::optional<Cell> cell = wholeCellAt(event);
     if (!cell)
     {
-        constexpr double none = std::numeric_limits<double>::quiet_NaN();
+        const auto reason = whyUndefined(event).value_or(StopReason::leftGrid);
+        const std::uint64_t bits = undefinedBits | static_cast<std::uint64_t>(reason);
+        double none = 0;
+        std::memcpy(&none, &bits, sizeof none);
         return {Vector::Constant(none), Matrix::Constant(none), Vector::Constant(none)};
     }
     return axes_[2].size() == 1 ? sum<2>(*cell, event) : sum<3>(*cell, event);

@@ -21,8 +21,12 @@ class Spline
 public:
     explicit Spline(GridData data);
 
-    /// Null unless the flow is a Grid.
-    static const Spline* of(const Flow& flow);
+    /// Null unless the flow was made from a Grid.
+    static const Spline* of(const Flow& flow) { return flow.grid_.get(); }
+
+    /// Where a spline is undefined, its NaN carries the reason. That survives arithmetic, and so
+    /// reaches the steppers through any callable around a grid.
+    static std::optional<StopReason> reasonIn(const FlowSample& sample);
 
     const GridData& data() const { return data_; }
 

@@ -1,6 +1,6 @@
 #include "maxeyRiley/spectral/detail/chebyshev.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 #include "maxeyRiley/spectral/detail/cosineTransform.hpp"
 
 #include <cmath>
@@ -16,7 +16,7 @@ ChebyshevGrid::ChebyshevGrid(int size)
 {
     for (int i = 0; i < size; ++i)
     {
-        nodes_[i] = std::pow(std::sin(maxeyRiley::detail::piValue * i / (2 * (size - 1))), 2);
+        nodes_[i] = std::pow(std::sin(maxeyRiley::detail::pi * i / (2 * (size - 1))), 2);
         // The transform's points descend, and the nodes ascend.
         coefficients_[i * size + size - 1 - i] = 1;
     }

@@ -34,8 +34,9 @@ double variation(const NodeVectors& values, int nodes)
     return most.maxCoeff();
 }
 
-/// Integration smooths a forcing that the nodes do not resolve, so its own tail counts too. If its
-/// series has not begun to fall, the last two terms may be small by chance, and all is in doubt.
+/// The error in a forcing, from the last terms of its Chebyshev series. The solution's series would
+/// hide it, as integration smooths. If the terms have not begun to fall, the last two may be small
+/// by chance, so the forcing's whole variation counts as error.
 double forcingError(const ChebyshevGrid& grid, const NodeVectors& values)
 {
     const double whole = variation(values, grid.size());
@@ -45,17 +46,16 @@ double forcingError(const ChebyshevGrid& grid, const NodeVectors& values)
 } // namespace
 
 Collocation::Collocation(const Scheme& scheme, const Surroundings& surroundings,
-                         const FlowWatch& watch, Progress& progress)
+                         const FlowChecks& checks, SpectralState& state)
     : scheme_(scheme),
       surroundings_(surroundings),
-      watch_(watch),
-      progress_(progress),
+      checks_(checks),
+      state_(state),
       nodes_(scheme.grid().size()),
-      elapsed_(progress.stepStart + progress.stepLength)
+      elapsed_(state.elapsed()),
+      start_(state.lastSample()),
+      carry_(state.shift.back() + state.carry - (start_.position - state.position))
 {
-    const Vector move = progress.shift.back() + progress.carry;
-    start_ = {progress.origin + elapsed_, progress.position + move, progress.slip.back()};
-    carry_ = move - (start_.position - progress.position);
 }
 
 void Collocation::sampleRelease()
@@ -63,14 +63,14 @@ void Collocation::sampleRelease()
     const FlowSample fluid = surroundings_.flow(start_.position, start_.time);
     const auto forcing =
         maxeyRiley::detail::forcing(scheme_.particle(), surroundings_, start_, fluid);
-    ++progress_.evaluations;
+    ++state_.evaluations;
     if (!(forcing.carrier + forcing.force).allFinite())
     {
-        watch_.stopAtFault(start_);
+        checks_.stopAtFault(start_);
     }
-    progress_.carrier = forcing.carrier;
-    progress_.force = forcing.force;
-    progress_.gradient = fluid.gradient.cwiseAbs().maxCoeff();
+    state_.carrier = forcing.carrier;
+    state_.force = forcing.force;
+    state_.gradient = fluid.gradient.cwiseAbs().maxCoeff();
 }
 
 void Collocation::begin(const StepOperators& operators)
@@ -79,10 +79,10 @@ void Collocation::begin(const StepOperators& operators)
     fault_.reset();
     kink_ = {};
     jump_.setZero();
-    operators.slipFromModes.apply(progress_.modes.data(), nullptr, recalled_.data());
-    recalled_[0] = start_.slip;
-    std::fill_n(force_.begin(), nodes_, progress_.force);
-    std::fill_n(carrier_.begin(), nodes_, progress_.carrier);
+    operators.slipFromModes.apply(state_.modes.data(), nullptr, slipFromModes_.data());
+    slipFromModes_[0] = start_.slip;
+    std::fill_n(force_.begin(), nodes_, state_.force);
+    std::fill_n(carrier_.begin(), nodes_, state_.carrier);
     integrate(slip_, shift_);
 }
 
@@ -94,7 +94,7 @@ Sample Collocation::sampleAt(int node) const
 
 maxeyRiley::detail::Forcing Collocation::forcingAt(const Sample& sample)
 {
-    ++progress_.evaluations;
+    ++state_.evaluations;
     return maxeyRiley::detail::forcing(scheme_.particle(), surroundings_, sample,
                                        surroundings_.flow(sample.position, sample.time));
 }
@@ -107,7 +107,7 @@ bool Collocation::sampleForcing()
         const FlowSample fluid = surroundings_.flow(sample.position, sample.time);
         const auto forcing =
             maxeyRiley::detail::forcing(scheme_.particle(), surroundings_, sample, fluid);
-        ++progress_.evaluations;
+        ++state_.evaluations;
         carrier_[i] = forcing.carrier;
         force_[i] = forcing.force;
         gradient_[i] = fluid.gradient;
@@ -127,7 +127,7 @@ bool Collocation::sampleForcing()
 
 void Collocation::integrate(NodeVectors& slip, NodeVectors& shift) const
 {
-    operators_->slipFromForce.apply(force_.data(), recalled_.data(), slip.data());
+    operators_->slipFromForce.apply(force_.data(), slipFromModes_.data(), slip.data());
     NodeVectors velocity;
     Eigen::ArrayXd::Map(velocity[0].data(), 3 * nodes_) =
         components(carrier_, nodes_) + components(slip, nodes_);
@@ -166,7 +166,7 @@ void Collocation::setAllowances()
     const double carrier = largest(carrier_, nodes_);
 
     // No step, however short, removes the noise that rounded positions and times put in the flow.
-    const double gradient = std::min(progress_.gradient, endGradient_);
+    const double gradient = std::min(state_.gradient, endGradient_);
     double carrierNoise = start_.position.cwiseAbs().maxCoeff() * gradient;
     double forceNoise = 8 * carrierNoise * gradient + largest(force_, nodes_);
     const double steps = (std::abs(start_.time) + length) / length;
@@ -181,17 +181,17 @@ void Collocation::setAllowances()
                              jump_.cwiseAbs().maxCoeff() + std::numeric_limits<double>::min();
 
     // A slip that is negligible beside the flow, or beside its own past, needs fewer digits.
-    const double tolerance = watch_.tolerance();
+    const double tolerance = checks_.tolerance();
     const double slipScale =
-        std::max({slip, 0.01 * carrier, (kink_ ? 0.01 : 1e-14) * progress_.peakSlip});
+        std::max({slip, 0.01 * carrier, (kink_ ? 0.01 : 1e-14) * state_.peakSlip});
     slipAllowance_ = tolerance * slipScale + slipNoise;
-    if (watch_.isGrid() && !kink_)
+    if (checks_.isGrid() && !kink_)
     {
         // But the history and the added mass follow from the slip's changes, however small. This
         // keeps them within 3% of their size, also where noise makes every cell differ.
-        const double share = watch_.gridError() > 1e-4 ? 1e-4 : 3e-4;
+        const double share = checks_.gridError() > 1e-4 ? 1e-4 : 3e-4;
         const double change = std::min(10 * variation(slip_, nodes_) + 1e-4 * slip, slip);
-        const double negligible = 1e-14 * std::max(carrier, progress_.peakSlip);
+        const double negligible = 1e-14 * std::max(carrier, state_.peakSlip);
         slipAllowance_ = std::min(slipAllowance_, share * change + negligible + slipNoise);
     }
 
@@ -237,9 +237,9 @@ bool Collocation::iterate(const StepOperators& operators)
             return true;
         }
 
-        // A grid's calls are dear, so a step ends as soon as it is too coarse, or its rate of
-        // convergence shows that the next change would not count.
-        if (watch_.isGrid() && mayShorten &&
+        // Sampling a grid is costly, so iteration ends as soon as the nodes are too far apart, or
+        // the rate of convergence shows that the next change would be negligible.
+        if (checks_.isGrid() && mayShorten &&
             (iteration == 1 ? coarseness() > 1.1
                             : 0.3 * change * change <= convergedChange * previous))
         {
@@ -273,7 +273,7 @@ double Collocation::coarseness() const
     double most = 0;
     for (int i = 1; i < nodes_; ++i)
     {
-        most = std::max(most, watch_.coarseness(sampleAt(i - 1), sampleAt(i)));
+        most = std::max(most, checks_.coarseness(sampleAt(i - 1), sampleAt(i)));
     }
     return most;
 }
@@ -281,8 +281,8 @@ double Collocation::coarseness() const
 bool Collocation::staysOnGrid()
 {
     const ChebyshevGrid& grid = scheme_.grid();
-    const Variable variable = scheme_.variableOfStep(progress_.steps);
-    const FlowWatch::Curve curve = [&](double x)
+    const Variable variable = scheme_.variableOfStep(state_.steps);
+    const FlowChecks::Curve curve = [&](double x)
     {
         return Sample{start_.time + operators_->length * timeShare(variable, x),
                       start_.position + (carry_ + grid.sum(grid.interpolation(x), shift_.data()))};
@@ -290,7 +290,7 @@ bool Collocation::staysOnGrid()
     for (int i = 1; i < nodes_ && !fault_; ++i)
     {
         fault_ =
-            watch_.obstacle(curve, grid.node(i - 1), sampleAt(i - 1), grid.node(i), sampleAt(i));
+            checks_.obstacle(curve, grid.node(i - 1), sampleAt(i - 1), grid.node(i), sampleAt(i));
     }
     return !fault_;
 }
@@ -300,15 +300,15 @@ void Collocation::commit()
     const Sample end = sampleAt(nodes_ - 1);
     if (elapsed_ > 0 && operators_->length < 1e-10 * (std::abs(start_.time) + elapsed_))
     {
-        watch_.requireNoJump(start_, end);
+        checks_.requireNoJump(start_, end);
     }
-    if (progress_.steps < 16 || progress_.steps % 8 == 0)
+    if (state_.steps < 16 || state_.steps % 8 == 0)
     {
-        watch_.requireRightDerivatives(end, elapsed_ + operators_->length);
+        checks_.requireRightDerivatives(end, elapsed_ + operators_->length);
     }
-    Progress& p = progress_;
+    SpectralState& p = state_;
     p.kink = kink_;
-    p.nodeForces.assign(force_.begin(), force_.begin() + (kink_ || watch_.isGrid() ? nodes_ : 0));
+    p.nodeForces.assign(force_.begin(), force_.begin() + (kink_ || checks_.isGrid() ? nodes_ : 0));
     if (kink_)
     {
         addJump(p.modes);

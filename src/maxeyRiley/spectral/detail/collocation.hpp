@@ -1,17 +1,14 @@
 #pragma once
 
-#include "maxeyRiley/detail/flowWatch.hpp"
-#include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/spectral/detail/progress.hpp"
 #include "maxeyRiley/spectral/detail/scheme.hpp"
+#include "maxeyRiley/spectral/detail/stepperState.hpp"
+#include "maxeyRiley/tracking/flowChecks.hpp"
+#include "maxeyRiley/tracking/forcing.hpp"
 
 #include <optional>
 
 namespace maxeyRiley::spectral::detail
 {
-
-using maxeyRiley::detail::FlowWatch;
-using maxeyRiley::detail::Kink;
 
 /// One attempt at the step that follows a state's last. It solves, at the nodes,
 ///
@@ -22,8 +19,8 @@ using maxeyRiley::detail::Kink;
 class Collocation
 {
 public:
-    Collocation(const Scheme& scheme, const Surroundings& surroundings, const FlowWatch& watch,
-                Progress& progress);
+    Collocation(const Scheme& scheme, const Surroundings& surroundings, const FlowChecks& checks,
+                SpectralState& state);
 
     /// Samples the flow at the point of release, which the first step needs.
     void sampleRelease();
@@ -50,7 +47,7 @@ public:
     /// Makes the solved step the state's last. Throws TrackingError if the flow cannot be trusted.
     void commit();
 
-    const FlowWatch& watch() const { return watch_; }
+    const FlowChecks& checks() const { return checks_; }
     const Sample& start() const { return start_; }
 
     /// Where the last attempt met a forcing that was not finite.
@@ -75,8 +72,8 @@ private:
 
     const Scheme& scheme_;
     const Surroundings& surroundings_;
-    const FlowWatch& watch_;
-    Progress& progress_;
+    const FlowChecks& checks_;
+    SpectralState& state_;
     const int nodes_;
     const StepOperators* operators_ = nullptr;
 
@@ -86,7 +83,7 @@ private:
     Kink kink_;
     Vector jump_; ///< In slip, at the start of a step on a kink.
 
-    NodeVectors recalled_;
+    NodeVectors slipFromModes_;
     NodeVectors slip_;
     NodeVectors shift_;
     NodeVectors force_;

@@ -1,6 +1,6 @@
 #include "maxeyRiley/spectral/detail/convolution.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 #include "maxeyRiley/spectral/detail/modes.hpp"
 
 #include <cmath>
@@ -20,7 +20,7 @@ Convolution::Convolution(const ChebyshevGrid& grid) : grid_(grid)
     const int count = grid.size() + extraGaussPoints;
     for (int i = 0; i < count; ++i)
     {
-        long double x = std::cos(maxeyRiley::detail::piValue * (i + 0.75) / (count + 0.5));
+        long double x = std::cos(maxeyRiley::detail::pi * (i + 0.75) / (count + 0.5));
         long double slope = 0;
         for (int iteration = 0; iteration < 5; ++iteration)
         {

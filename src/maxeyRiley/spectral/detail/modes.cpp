@@ -1,6 +1,6 @@
 #include "maxeyRiley/spectral/detail/modes.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/constants.hpp"
 #include "maxeyRiley/spectral/detail/cosineTransform.hpp"
 
 #include <algorithm>
@@ -11,18 +11,18 @@ namespace maxeyRiley::spectral::detail
 namespace
 {
 
-using maxeyRiley::detail::piValue;
+using maxeyRiley::detail::pi;
 
 /// chi(t) is the integral over k > 0 of this times exp(-k^2 t).
 double spectralDensity(const Particle& particle, double k)
 {
     const double real = particle.alpha() / k - k;
-    return 2 / piValue * particle.gamma() / (real * real + particle.gamma() * particle.gamma());
+    return 2 / pi * particle.gamma() / (real * real + particle.gamma() * particle.gamma());
 }
 
 } // namespace
 
-void HistoryModes::add(double rate, double weight)
+void ResponseModes::add(double rate, double weight)
 {
     rates_.push_back(rate);
     weights_.push_back(weight);
@@ -41,9 +41,9 @@ void HistoryModes::add(double rate, double weight)
     }
 }
 
-HistoryModes HistoryModes::accurate(const Particle& particle, double error)
+ResponseModes ResponseModes::accurate(const Particle& particle, double error)
 {
-    HistoryModes modes;
+    ResponseModes modes;
     if (particle.gamma() == 0)
     {
         modes.add(particle.alpha(), 1);
@@ -51,7 +51,7 @@ HistoryModes HistoryModes::accurate(const Particle& particle, double error)
     }
 
     // The trapezoidal rule in ln k, whose integrand is bounded for |arg k| < pi/4.
-    const double spacing = piValue * piValue / (2 * std::log(30 / error));
+    const double spacing = pi * pi / (2 * std::log(30 / error));
     const double peak = std::sqrt(particle.alpha());
     const double sine = particle.gamma() / (2 * peak);
     const auto wavenumber = [&](int j) { return peak * std::exp((j + 0.5) * spacing); };
@@ -84,14 +84,14 @@ HistoryModes HistoryModes::accurate(const Particle& particle, double error)
     if (sine < std::sqrt(0.5))
     {
         const double angle = std::asin(sine);
-        const double missed = 1 / (1 + std::exp(2 * piValue * angle / spacing));
+        const double missed = 1 / (1 + std::exp(2 * pi * angle / spacing));
         modes.poleRate_ = std::polar(particle.alpha(), 2 * angle);
         modes.poleWeight_ = std::polar(2 * missed / std::cos(angle), angle);
     }
     return modes;
 }
 
-HistoryModes HistoryModes::rationalChebyshev(const Particle& particle, int count)
+ResponseModes ResponseModes::rationalChebyshev(const Particle& particle, int count)
 {
     std::vector<double> quadrature(count + 1);
     for (int n = 0; n <= count; n += 2)
@@ -101,16 +101,16 @@ HistoryModes HistoryModes::rationalChebyshev(const Particle& particle, int count
     cosineTransform(quadrature, count + 1);
 
     // The ends, k = 0 and infinity, contribute nothing at t > 0.
-    HistoryModes modes;
+    ResponseModes modes;
     for (int l = 1; l < count; ++l)
     {
-        const double k = std::pow(std::tan(piValue * l / (2 * count)), 2);
+        const double k = std::pow(std::tan(pi * l / (2 * count)), 2);
         modes.add(k * k, quadrature[l] * (1 + k) * (1 + k) / 2 * spectralDensity(particle, k));
     }
     return modes;
 }
 
-double HistoryModes::response(double time) const
+double ResponseModes::response(double time) const
 {
     // The many modes that have barely begun to decay are summed as one series.
     std::size_t j = std::lower_bound(rates_.begin(), rates_.end(), 0.03 / time) - rates_.begin();

@@ -14,14 +14,14 @@ namespace maxeyRiley::spectral::detail
 ///     chi(t) = sum_j weight_j exp(-rate_j t) + Re(poleWeight exp(-poleRate t)).
 ///
 /// The amplitude of mode j is Im H(k_j, t)/Im(1/P(k_j)) in the paper's terms.
-class HistoryModes
+class ResponseModes
 {
 public:
     /// Right to `error` at every t >= 0, and so is alpha times its integral.
-    static HistoryModes accurate(const Particle& particle, double error);
+    static ResponseModes accurate(const Particle& particle, double error);
 
     /// Clenshaw-Curtis quadrature in x, where k = (1 + x)/(1 - x).
-    static HistoryModes rationalChebyshev(const Particle& particle, int count);
+    static ResponseModes rationalChebyshev(const Particle& particle, int count);
 
     int count() const { return static_cast<int>(rates_.size()) + (poleWeight_ != 0.0 ? 1 : 0); }
 

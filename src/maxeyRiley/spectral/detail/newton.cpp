@@ -22,7 +22,7 @@ Eigen::MatrixXd Collocation::jacobian()
     {
         speed = std::max(speed, (slip_[i].cwiseAbs() + carrier_[i].cwiseAbs()).maxCoeff());
     }
-    const double distance = speed / std::max(progress_.gradient, 1 / length);
+    const double distance = speed / std::max(state_.gradient, 1 / length);
 
     for (int j = 1; j < nodes_; ++j)
     {

@@ -42,17 +42,17 @@ void Collocation::beginOnKink(const StepOperators& operators, const Kink& kink)
 {
     begin(operators);
     kink_ = kink;
-    jump_ = arrestingJump(kink, forcingOn(kink, watch_, start_), start_.slip);
-    std::vector<Vector> modes = progress_.modes;
+    jump_ = arrestingJump(kink, forcingOn(kink, checks_, start_), start_.slip);
+    std::vector<Vector> modes = state_.modes;
     addJump(modes);
-    operators.slipFromModes.apply(modes.data(), nullptr, recalled_.data());
-    recalled_[0] = start_.slip + jump_;
+    operators.slipFromModes.apply(modes.data(), nullptr, slipFromModes_.data());
+    slipFromModes_[0] = start_.slip + jump_;
     for (int i = 0; i < nodes_; ++i)
     {
-        slip_[i] = recalled_[0];
-        shift_[i] = operators.times[i] * (progress_.carrier + slip_[i]);
+        slip_[i] = slipFromModes_[0];
+        shift_[i] = operators.times[i] * (state_.carrier + slip_[i]);
     }
-    endGradient_ = progress_.gradient;
+    endGradient_ = state_.gradient;
     unsteady_ = true;
 }
 
@@ -69,11 +69,11 @@ bool Collocation::solveOnKink(const StepOperators& operators, const Kink& kink)
     {
         for (int i = 0; i < nodes_; ++i)
         {
-            const maxeyRiley::detail::KinkForcing forcing = forcingOn(kink, watch_, sampleAt(i));
+            const maxeyRiley::detail::KinkForcing forcing = forcingOn(kink, checks_, sampleAt(i));
             carrier_[i] = forcing.carrier;
             force_[i] = forcing.force;
             push[i] = forcing.push;
-            slipToAdd[i] = i == 0 ? 0 : -(carrier_[i] + recalled_[i])[axis];
+            slipToAdd[i] = i == 0 ? 0 : -(carrier_[i] + slipFromModes_[i])[axis];
         }
         const Eigen::VectorXd needed = response.solve(slipToAdd);
         for (int i = 0; i < nodes_; ++i)

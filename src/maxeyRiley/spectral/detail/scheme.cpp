@@ -1,7 +1,6 @@
 #include "maxeyRiley/spectral/detail/scheme.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
-#include "maxeyRiley/detail/savedState.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -55,18 +54,8 @@ double firstStepTimesRate(int nodes, double tolerance)
     return 16 * std::pow(tolerance * std::tgamma(degree / 2 + 1), 2 / degree);
 }
 
-/// Covers all that decides the steps. The step limit does not.
-std::uint64_t fingerprintOf(const Particle& particle, const Settings& settings)
-{
-    const PaperGrid grid = settings.paperGrid.value_or(PaperGrid{0, 0, 0});
-    return maxeyRiley::detail::fingerprintOf(
-        {particle.alpha(), particle.gamma(), particle.buoyancy(), particle.faxenRadius(),
-         settings.tolerance, settings.maxStep.value_or(0), static_cast<double>(grid.modes),
-         static_cast<double>(grid.nodes), grid.step});
-}
-
 /// The largest error in a relaxing particle's slip, after the first step.
-double gridError(const HistoryModes& grid, const HistoryModes& accurate, double step)
+double gridError(const ResponseModes& grid, const ResponseModes& accurate, double step)
 {
     double largest = 0;
     for (int i = 0; i < 400; ++i)
@@ -84,15 +73,14 @@ Scheme::Scheme(const Particle& particle, const Settings& settings)
       settings_(checked(particle, settings)),
       grid_(nodeCount(settings)),
       convolution_(grid_),
-      accurateModes_(HistoryModes::accurate(
+      accurateModes_(ResponseModes::accurate(
           particle, (settings.paperGrid ? finestTolerance : settings.tolerance) / 10)),
       unit_(settings.paperGrid ? settings.paperGrid->step : settings.maxStep.value_or(1)),
-      firstStepTimesRate_(firstStepTimesRate(grid_.size(), settings.tolerance)),
-      fingerprint_(fingerprintOf(particle, settings))
+      firstStepTimesRate_(firstStepTimesRate(grid_.size(), settings.tolerance))
 {
     if (settings.paperGrid)
     {
-        paperModes_ = HistoryModes::rationalChebyshev(particle, settings.paperGrid->modes);
+        paperModes_ = ResponseModes::rationalChebyshev(particle, settings.paperGrid->modes);
         const double error = gridError(*paperModes_, accurateModes_, unit_);
         if (error > std::max(settings.tolerance, 1e-5))
         {

@@ -11,8 +11,8 @@
 namespace maxeyRiley::spectral::detail
 {
 
-/// What a Plan holds. A step at level n is 2^n units long, so a few sets of matrices serve every
-/// particle. Each set is built when it is first needed.
+/// The grid, the modes and the matrices. A step at level n is 2^n units long, so a few sets of
+/// matrices serve every particle. Each set is built when it is first needed.
 class Scheme
 {
 public:
@@ -25,13 +25,12 @@ public:
     const ChebyshevGrid& grid() const { return grid_; }
     const Convolution& convolution() const { return convolution_; }
     const std::string& warning() const { return warning_; }
-    std::uint64_t fingerprint() const { return fingerprint_; }
 
     /// The modes that carry the history from step to step.
-    const HistoryModes& modes() const { return paperModes_ ? *paperModes_ : accurateModes_; }
+    const ResponseModes& modes() const { return paperModes_ ? *paperModes_ : accurateModes_; }
 
     /// The modes that give the response within a step.
-    const HistoryModes& accurateModes() const { return accurateModes_; }
+    const ResponseModes& accurateModes() const { return accurateModes_; }
 
     /// The length of a state's list of modes.
     int modeSlots() const;
@@ -50,11 +49,10 @@ private:
     Settings settings_;
     ChebyshevGrid grid_;
     Convolution convolution_;
-    HistoryModes accurateModes_;
-    std::optional<HistoryModes> paperModes_;
+    ResponseModes accurateModes_;
+    std::optional<ResponseModes> paperModes_;
     double unit_;
     double firstStepTimesRate_;
-    std::uint64_t fingerprint_;
     std::string warning_;
 
     mutable std::array<std::array<std::atomic<const StepOperators*>, -2 * lowestLevel>, 2> built_{};

@@ -21,7 +21,7 @@ constexpr double longestTurn = 6;
 constexpr std::int64_t stepsBetweenNewtonTrials = 100;
 constexpr double payingTurn = 50;
 
-[[noreturn]] void reportStall(const Collocation& step, const Progress& progress)
+[[noreturn]] void reportStall(const Collocation& step, const SpectralState& state)
 {
     const Sample& start = step.start();
     if ((start.position.cwiseAbs() + start.slip.cwiseAbs()).maxCoeff() > 1e290)
@@ -30,22 +30,21 @@ constexpr double payingTurn = 50;
     }
     if (step.fault())
     {
-        step.watch().stopAtFault(*step.fault());
+        step.checks().stopAtFault(*step.fault());
     }
-    const double lapse =
-        256 * std::numeric_limits<double>::epsilon() * (progress.stepStart + progress.stepLength);
-    step.watch().requireNoJump(
-        start, maxeyRiley::detail::coasted(start, progress.carrier + start.slip, lapse));
-    maxeyRiley::detail::stopAtSingularity(start, progress.gradient);
+    const double lapse = 256 * std::numeric_limits<double>::epsilon() * state.elapsed();
+    step.checks().requireNoJump(
+        start, maxeyRiley::detail::coasted(start, state.carrier + start.slip, lapse));
+    maxeyRiley::detail::stopAtSingularity(start, state.gradient);
 }
 
 bool passesEndOfFlow(const Collocation& step, const StepOperators& operators, double target)
 {
     return step.fault() &&
-           step.watch().endsAfter(target, step.start(), operators.length, *step.fault());
+           step.checks().endsAfter(target, step.start(), operators.length, *step.fault());
 }
 
-bool takePaperStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
+bool takePaperStep(const Scheme& scheme, Collocation& step, SpectralState& state, double target)
 {
     const StepOperators& operators = scheme.operators(Variable::time, 0);
     if (!step.iterate(operators))
@@ -58,31 +57,30 @@ bool takePaperStep(const Scheme& scheme, Collocation& step, Progress& progress, 
             }
             if (step.fault())
             {
-                step.watch().stopAtFault(*step.fault());
+                step.checks().stopAtFault(*step.fault());
             }
             stopAt(step.start(), StopReason::notConverged,
                    "the paper grid's step is too long to converge");
         }
-        ++progress.newtonSteps;
+        ++state.newtonSteps;
     }
     step.commit();
     return true;
 }
 
 /// The release is a singularity, so no step may be longer than the time since then.
-bool mayGrow(const Scheme& scheme, const Progress& progress)
+bool mayGrow(const Scheme& scheme, const SpectralState& state)
 {
-    return progress.lastError < progress.growBelow && progress.stepLength <= progress.stepStart &&
-           progress.level < scheme.highestLevel();
+    return state.lastError < state.growBelow && state.stepLength <= state.stepStart &&
+           state.level < scheme.highestLevel();
 }
 
 /// A jump in the forcing may be located to the last digits of the time. A flow that turns within
 /// those digits is a singularity, where rounding would decide the path.
-double shortestStep(const Progress& progress)
+double shortestStep(const SpectralState& state)
 {
-    const double tick =
-        std::numeric_limits<double>::epsilon() * (progress.stepStart + progress.stepLength);
-    return (progress.gradient * tick > 1e-6 ? 1e4 : 4) * tick;
+    const double tick = std::numeric_limits<double>::epsilon() * state.elapsed();
+    return (state.gradient * tick > 1e-6 ? 1e4 : 4) * tick;
 }
 
 /// How many halvings should bring an error above 1 down to it.
@@ -92,21 +90,21 @@ int halvings(const Scheme& scheme, Variable variable, double error)
     return 1 + static_cast<int>(std::min(std::log2(error) / order, 4.0));
 }
 
-int levelToTry(const Scheme& scheme, Progress& progress)
+int levelToTry(const Scheme& scheme, SpectralState& state)
 {
-    const auto last = static_cast<int>(progress.level);
-    if (progress.steps == 0)
+    const auto last = static_cast<int>(state.level);
+    if (state.steps == 0)
     {
-        return std::min(last, scheme.firstLevel(progress.gradient));
+        return std::min(last, scheme.firstLevel(state.gradient));
     }
-    if (mayGrow(scheme, progress))
+    if (mayGrow(scheme, state))
     {
         return last + 1;
     }
-    const double turn = progress.stepLength * progress.gradient;
-    if (progress.solver == Solver::newton && turn > longestTurn && turn < payingTurn)
+    const double turn = state.stepLength * state.gradient;
+    if (state.solver == Solver::newton && turn > longestTurn && turn < payingTurn)
     {
-        progress.newtonRefusedAt = progress.steps;
+        state.newtonRefusedAt = state.steps;
         return last - 1 - std::ilogb(turn / longestTurn);
     }
     return last;
@@ -119,24 +117,24 @@ struct Attempt
 };
 
 Attempt attemptStep(Collocation& step, const StepOperators& operators, const Kink& kink,
-                    Progress& progress)
+                    SpectralState& state)
 {
     const bool held = kink && step.solveOnKink(operators, kink);
-    bool newton = !held && progress.solver == Solver::newton &&
-                  operators.length * progress.gradient > longestTurn;
+    bool newton =
+        !held && state.solver == Solver::newton && operators.length * state.gradient > longestTurn;
     bool solved = held || (!newton && step.iterate(operators));
-    if (!newton && !solved && operators.length > progress.stepLength &&
-        progress.steps >= progress.newtonRefusedAt + stepsBetweenNewtonTrials)
+    if (!newton && !solved && operators.length > state.stepLength &&
+        state.steps >= state.newtonRefusedAt + stepsBetweenNewtonTrials)
     {
         newton = true;
-        progress.newtonRefusedAt = progress.steps;
+        state.newtonRefusedAt = state.steps;
     }
     if (newton)
     {
         solved = step.solveByNewton(operators);
     }
     double error = solved ? step.error() : HUGE_VAL;
-    if (error <= 1 && step.watch().isGrid())
+    if (error <= 1 && step.checks().isGrid())
     {
         // Past one half, a longer step would be refused.
         const double coarseness = step.coarseness();
@@ -146,55 +144,55 @@ Attempt attemptStep(Collocation& step, const StepOperators& operators, const Kin
     return {std::isfinite(error) ? std::max(error, 1e-9) : 100, newton};
 }
 
-bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
+bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, SpectralState& state, double target)
 {
-    const Variable variable = scheme.variableOfStep(progress.steps);
+    const Variable variable = scheme.variableOfStep(state.steps);
     double refusedError = 0;
-    Kink kink = progress.kink;
-    for (int level = levelToTry(scheme, progress); level >= Scheme::lowestLevel;
+    Kink kink = state.kink;
+    for (int level = levelToTry(scheme, state); level >= Scheme::lowestLevel;
          level -= halvings(scheme, variable, refusedError))
     {
         const StepOperators& operators = scheme.operators(variable, level);
-        if (operators.length < shortestStep(progress))
+        if (operators.length < shortestStep(state))
         {
             break;
         }
-        const auto [error, byNewton] = attemptStep(step, operators, kink, progress);
+        const auto [error, byNewton] = attemptStep(step, operators, kink, state);
         if (error <= 1)
         {
             step.commit();
-            progress.level = level;
-            progress.lastError = error;
-            progress.solver = byNewton ? Solver::newton : Solver::iteration;
-            progress.newtonSteps += byNewton ? 1 : 0;
+            state.level = level;
+            state.lastError = error;
+            state.solver = byNewton ? Solver::newton : Solver::iteration;
+            state.newtonSteps += byNewton ? 1 : 0;
 
-            // After a refusal, wait until the error has fallen as far as the longer step's must.
-            // The bar eases with every step, in case that has misjudged the longer step.
-            progress.growBelow = refusedError > 0 && variable == Variable::time
-                                     ? error / std::min(2 * refusedError, 1e4)
-                                     : std::min(1.25 * progress.growBelow, mostErrorToGrow);
+            // After a rejected step, try its length again only once the error has fallen by the
+            // factor by which it failed. That threshold rises each step, in case it is too strict.
+            state.growBelow = refusedError > 0 && variable == Variable::time
+                                  ? error / std::min(2 * refusedError, 1e4)
+                                  : std::min(1.25 * state.growBelow, mostErrorToGrow);
             return true;
         }
         if (passesEndOfFlow(step, operators, target))
         {
             return false;
         }
-        ++progress.rejectedSteps;
+        ++state.rejectedSteps;
         refusedError = error;
         if (!kink)
         {
-            kink = findKink(step.watch(), step.start(), progress.carrier + step.start().slip,
-                            operators.length, progress.peakSlip);
+            kink = findKink(step.checks(), step.start(), state.carrier + step.start().slip,
+                            operators.length, state.peakSlip);
         }
     }
-    reportStall(step, progress);
+    reportStall(step, state);
 }
 
 } // namespace
 
-bool takeStep(const Scheme& scheme, Collocation& step, Progress& progress, double target)
+bool takeStep(const Scheme& scheme, Collocation& step, SpectralState& state, double target)
 {
-    return (scheme.settings().paperGrid ? takePaperStep : takeAdaptiveStep)(scheme, step, progress,
+    return (scheme.settings().paperGrid ? takePaperStep : takeAdaptiveStep)(scheme, step, state,
                                                                             target);
 }
 

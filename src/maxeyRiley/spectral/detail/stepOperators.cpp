@@ -53,7 +53,7 @@ void StepOperators::buildLocal(const Scheme& scheme, Variable variable)
     }
 }
 
-void StepOperators::buildRecall(const HistoryModes& modes)
+void StepOperators::buildRecall(const ResponseModes& modes)
 {
     // The slip at the first node is known, and the fastest modes are gone by the second.
     const std::vector<double>& rates = modes.rates();

@@ -28,7 +28,7 @@ struct StepOperators
 
 private:
     void buildLocal(const Scheme& scheme, Variable variable);
-    void buildRecall(const HistoryModes& modes);
+    void buildRecall(const ResponseModes& modes);
     void buildUpdate(const Scheme& scheme, Variable variable);
 
     LinearMap modesFromForce_;

@@ -1,8 +1,9 @@
 #include "maxeyRiley/spectral/detail/stepper.hpp"
 
-#include "maxeyRiley/detail/forceBalance.hpp"
 #include "maxeyRiley/spectral/detail/lastStep.hpp"
 #include "maxeyRiley/spectral/detail/stepControl.hpp"
+#include "maxeyRiley/tracking/forceBalance.hpp"
+#include "maxeyRiley/tracking/steppingLoop.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,158 +13,161 @@ namespace maxeyRiley::spectral::detail
 namespace
 {
 
-/// Whether a run's pace shows that it would far exceed the step limit.
-bool isHopeless(std::int64_t taken, std::int64_t limit, double covered, double remaining)
-{
-    return taken >= 50'000 &&
-           static_cast<double>(taken) * remaining > 10 * static_cast<double>(limit) * covered;
-}
-
-/// Returns false if it stops short because the flow ends at that time. If `flowEnd` is finite, the
-/// steps may pass it.
-bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = HUGE_VAL)
-{
-    const Scheme& scheme = run.scheme;
-    const FlowWatch watch(scheme.particle(), run.surroundings, run.tolerance, progress.evaluations,
-                          flowEnd);
-    const Surroundings held = flowEnd < HUGE_VAL
-                                  ? maxeyRiley::detail::heldAfter(run.surroundings, flowEnd)
-                                  : Surroundings{};
-    const double target = time - progress.origin;
-    const auto reached = [&] { return progress.stepStart + progress.stepLength; };
-    const double first = reached();
-    for (std::int64_t taken = 0; reached() < target; ++taken)
-    {
-        Collocation step(scheme, held.flow ? held : run.surroundings, watch, progress);
-        notePeakReynolds(scheme, progress, step.start());
-        maxeyRiley::detail::requireNoInterrupt(run.interrupt, step.start());
-        const std::int64_t limit = scheme.settings().stepLimit;
-        if (taken >= limit || isHopeless(taken, limit, reached() - first, target - reached()))
-        {
-            watch.stopAtStepLimit(step.start(), (reached() - first) / static_cast<double>(taken),
-                                  limit);
-        }
-        if (progress.steps == 0)
-        {
-            step.sampleRelease();
-        }
-        if (!takeStep(scheme, step, progress, time))
-        {
-            return false;
-        }
-        progress.aside.clear();
-
-        // Should a later step throw, earlier times must still be refused.
-        progress.time = std::max(progress.time, std::min(time, step.start().time));
-    }
-    return true;
-}
-
 /// Early in the first step, a value may be too small beside the step's own error.
-bool isSwamped(const Run& run, const Progress& progress, double time)
+bool isSwamped(const Scheme& scheme, double tolerance, const SpectralState& state, double time)
 {
-    const Scheme& scheme = run.scheme;
-    const double elapsed = time - progress.origin;
-    if (progress.steps != 1 || scheme.settings().paperGrid || elapsed >= progress.stepLength / 4)
+    const double elapsed = time - state.origin;
+    if (state.steps != 1 || scheme.settings().paperGrid || elapsed >= state.stepLength / 4)
     {
         return false;
     }
-    const Sample sample = interpolate(scheme, progress, time);
-    const double speed = (sample.position - progress.position).cwiseAbs().maxCoeff() / elapsed;
+    const Sample sample = interpolate(scheme, state, time);
+    const double speed = (sample.position - state.position).cwiseAbs().maxCoeff() / elapsed;
     const auto exceeds = [&](const std::vector<Vector>& values, double scale)
     {
         const double rounding = 1e-16 * values.back().cwiseAbs().maxCoeff();
-        return scheme.grid().tail(values.data()) + rounding > 2 * run.tolerance * scale;
+        return scheme.grid().tail(values.data()) + rounding > 2 * tolerance * scale;
     };
-    return exceeds(progress.shift, sample.position.cwiseAbs().maxCoeff()) ||
-           exceeds(progress.slip, std::max(sample.slip.cwiseAbs().maxCoeff(), 0.01 * speed));
+    return exceeds(state.shift, sample.position.cwiseAbs().maxCoeff()) ||
+           exceeds(state.slip, std::max(sample.slip.cwiseAbs().maxCoeff(), 0.01 * speed));
 }
 
-/// The steps that cover a time. Those that depend on it are taken aside, so that the main steps
-/// never do: a shorter first step, or the last ones up to the end of a flow.
-const Progress& stepsCovering(const Run& run, Progress& progress, double time)
+Sample atRelease(const SpectralState& state)
 {
-    double flowEnd = HUGE_VAL;
-    if (!stepPast(run, progress, time))
-    {
-        flowEnd = time;
-        progress.aside.clear();
-        progress.aside = {progress};
-        progress.asideLevel = std::nullopt;
-    }
-    else if (isSwamped(run, progress, time))
-    {
-        const int shorter =
-            (std::ilogb(time - progress.origin) + 1 - std::ilogb(progress.stepLength)) / 2 * 2;
-        const auto level = std::max<std::int64_t>(progress.level + shorter, Scheme::lowestLevel);
-        if (progress.aside.empty() || progress.asideLevel != level)
-        {
-            progress.aside = {
-                release(run.scheme, {progress.origin, progress.position, progress.slip.front()})};
-            progress.aside[0].level = level;
-            progress.asideLevel = level;
-        }
-    }
-    else
-    {
-        return progress;
-    }
-    Progress& aside = progress.aside[0];
-    aside.evaluations = 0;
-    stepPast(run, aside, time, flowEnd);
-    progress.evaluations += aside.evaluations;
-    return aside;
-}
-
-Sample atRelease(const Progress& progress)
-{
-    return {progress.origin, progress.position, progress.slip.front()};
+    return {state.origin, state.position, state.slip.front()};
 }
 
 } // namespace
 
-Progress release(const Scheme& scheme, const Sample& initial)
+SpectralStepper::SpectralStepper(const Particle& particle, const Settings& settings)
+    : Stepper(maxeyRiley::detail::StepperKind::spectral, particle, settings),
+      scheme_(particle, settings)
 {
-    Progress progress;
-    progress.fingerprint = scheme.fingerprint();
-    progress.origin = initial.time;
-    progress.time = initial.time;
-    progress.position = initial.position;
-    progress.slip.assign(scheme.grid().size(), initial.slip);
-    progress.shift.assign(scheme.grid().size(), Vector::Zero());
-    progress.modes.assign(scheme.modeSlots(), initial.slip);
-    progress.modes[1].setZero();
-    progress.level = scheme.highestLevel();
-    return progress;
+    forecastsStepLimit = true;
+    fingerprint = fingerprintOfSettings();
+    newestVersion = 2;
+    warning = scheme_.warning();
 }
 
-Sample advance(const Run& run, Progress& progress, double time)
+SpectralState SpectralStepper::released(const Sample& initial) const
 {
-    Sample sample = time == progress.origin
-                        ? atRelease(progress)
-                        : interpolate(run.scheme, stepsCovering(run, progress, time), time);
-    progress.time = time;
-    notePeakReynolds(run.scheme, progress, sample);
+    SpectralState state;
+    state.fingerprint = fingerprint;
+    state.origin = initial.time;
+    state.time = initial.time;
+    state.diameter = particle.diameter();
+    state.position = initial.position;
+    state.slip.assign(scheme_.grid().size(), initial.slip);
+    state.shift.assign(scheme_.grid().size(), Vector::Zero());
+    state.modes.assign(scheme_.modeSlots(), initial.slip);
+    state.modes[1].setZero();
+    state.level = scheme_.highestLevel();
+    return state;
+}
+
+std::unique_ptr<StepperState> SpectralStepper::release(const Sample& initial) const
+{
+    return std::make_unique<SpectralState>(released(initial));
+}
+
+void SpectralStepper::requireOwn(const StepperState& state) const
+{
+    if (state.fingerprint != fingerprint)
+    {
+        throw std::invalid_argument("the state belongs to another particle or other settings");
+    }
+}
+
+/// Returns false if it stops short because the flow ends at that time.
+bool SpectralStepper::stepPast(const Run& run, SpectralState& state, double time,
+                               double flowEnd) const
+{
+    if (stepsCover(state, time))
+    {
+        return true;
+    }
+    maxeyRiley::detail::SteppingLoop loop(run, state, flowEnd);
+    const auto oneStep = [&]
+    {
+        Collocation step(scheme_, loop.surroundings(), loop.checks(), state);
+        notePeakReynolds(scheme_, state, step.start());
+        if (state.steps == 0)
+        {
+            step.sampleRelease();
+        }
+        if (!takeStep(scheme_, step, state, time))
+        {
+            return false;
+        }
+        state.aside.clear();
+        return true;
+    };
+    return loop.stepPast(time, std::cref(oneStep));
+}
+
+/// The steps that cover a time. A shorter first step, and the last ones up to the end of a flow,
+/// depend on that time, and so are taken in a copy.
+const SpectralState& SpectralStepper::stepsCovering(const Run& run, SpectralState& state,
+                                                    double time) const
+{
+    double flowEnd = HUGE_VAL;
+    if (!stepPast(run, state, time, flowEnd))
+    {
+        flowEnd = time;
+        state.aside.clear();
+        state.aside = {state};
+        state.asideLevel = std::nullopt;
+    }
+    else if (isSwamped(scheme_, run.tolerance, state, time))
+    {
+        const int shorter =
+            (std::ilogb(time - state.origin) + 1 - std::ilogb(state.stepLength)) / 2 * 2;
+        const auto level = std::max<std::int64_t>(state.level + shorter, Scheme::lowestLevel);
+        if (state.aside.empty() || state.asideLevel != level)
+        {
+            state.aside = {released(atRelease(state))};
+            state.aside[0].level = level;
+            state.asideLevel = level;
+        }
+    }
+    else
+    {
+        return state;
+    }
+    SpectralState& aside = state.aside[0];
+    aside.evaluations = 0;
+    stepPast(run, aside, time, flowEnd);
+    state.evaluations += aside.evaluations;
+    return aside;
+}
+
+Sample SpectralStepper::advance(const Run& run, StepperState& own, double time) const
+{
+    auto& state = static_cast<SpectralState&>(own);
+    Sample sample = time == state.origin
+                        ? atRelease(state)
+                        : interpolate(scheme_, stepsCovering(run, state, time), time);
+    state.time = time;
+    notePeakReynolds(scheme_, state, sample);
     return sample;
 }
 
-Forces forces(const Run& run, Progress& progress)
+Forces SpectralStepper::forces(const Run& run, StepperState& own) const
 {
+    auto& state = static_cast<SpectralState&>(own);
     namespace shared = maxeyRiley::detail;
-    const Particle& particle = run.scheme.particle();
-    const double time = progress.time;
-    const Progress* steps = time == progress.origin ? nullptr : &stepsCovering(run, progress, time);
-    const Sample at =
-        steps != nullptr ? interpolate(run.scheme, *steps, time) : atRelease(progress);
+    const double time = state.time;
+    const SpectralState* steps = time == state.origin ? nullptr : &stepsCovering(run, state, time);
+    const Sample at = steps != nullptr ? interpolate(scheme_, *steps, time) : atRelease(state);
     if (steps != nullptr && steps->kink)
     {
-        progress.evaluations += 2;
+        state.evaluations += 2;
         return forcesOn(
             steps->kink, particle, run.surroundings, at, -particle.alpha() * at.slip,
-            historyForce(run.scheme, *steps, at, interpolatedForce(run.scheme, *steps, time)));
+            historyForce(scheme_, *steps, at, interpolatedForce(scheme_, *steps, time)));
     }
     const FlowSample fluid = run.surroundings.flow(at.position, time);
-    ++progress.evaluations;
+    ++state.evaluations;
     const Vector drag = -particle.alpha() * at.slip;
     if (steps == nullptr)
     {
@@ -172,9 +176,9 @@ Forces forces(const Run& run, Progress& progress)
     }
     const Vector force = shared::forcing(particle, run.surroundings, at, fluid).force;
     const Vector used =
-        steps->nodeForces.empty() ? force : interpolatedForce(run.scheme, *steps, time);
+        steps->nodeForces.empty() ? force : interpolatedForce(scheme_, *steps, time);
     return shared::allForces(particle, run.surroundings, at, fluid, drag,
-                             historyForce(run.scheme, *steps, at, used), force - used);
+                             historyForce(scheme_, *steps, at, used), force - used);
 }
 
 } // namespace maxeyRiley::spectral::detail

@@ -1,31 +1,33 @@
 #pragma once
 
-#include "maxeyRiley/forces.hpp"
-#include "maxeyRiley/spectral/detail/progress.hpp"
-#include "maxeyRiley/surroundings.hpp"
-
-#include <atomic>
+#include "maxeyRiley/spectral/detail/scheme.hpp"
+#include "maxeyRiley/spectral/detail/stepperState.hpp"
 
 namespace maxeyRiley::spectral::detail
 {
 
-class Scheme;
-
-Progress release(const Scheme& scheme, const Sample& initial);
-
-/// One call of a plan.
-struct Run
+class SpectralStepper final : public Stepper
 {
-    const Scheme& scheme;
-    const Surroundings& surroundings;
-    double tolerance;
-    const std::atomic<bool>* interrupt = nullptr;
+public:
+    SpectralStepper(const Particle& particle, const Settings& settings);
+
+    const Scheme& scheme() const { return scheme_; }
+
+    std::unique_ptr<StepperState> release(const Sample& initial) const override;
+    void requireOwn(const StepperState& state) const override;
+    Sample advance(const Run& run, StepperState& state, double time) const override;
+    Forces forces(const Run& run, StepperState& state) const override;
+    void listValues(StepperState& state, int version, SavedValues& values) const override;
+    bool isPlausible(const StepperState& state) const override;
+    int versionOf(const StepperState& state) const override;
+
+private:
+    std::uint64_t fingerprintOfSettings() const;
+    SpectralState released(const Sample& initial) const;
+    bool stepPast(const Run& run, SpectralState& state, double time, double flowEnd) const;
+    const SpectralState& stepsCovering(const Run& run, SpectralState& state, double time) const;
+
+    Scheme scheme_;
 };
-
-/// Takes steps until one covers `time`, and interpolates in it.
-Sample advance(const Run& run, Progress& progress, double time);
-
-/// At the time last asked for.
-Forces forces(const Run& run, Progress& progress);
 
 } // namespace maxeyRiley::spectral::detail

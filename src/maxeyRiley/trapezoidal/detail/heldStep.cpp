@@ -5,7 +5,7 @@
 namespace maxeyRiley::trapezoidal::detail
 {
 
-double ImplicitStep::stepOnKink(const Kink& kink, const FlowWatch& watch, const Node& start,
+double ImplicitStep::stepOnKink(const Kink& kink, const FlowChecks& checks, const Node& start,
                                 const Vector& startPush, Node& end, Vector& endPush,
                                 std::vector<double>& modes)
 {
@@ -17,7 +17,7 @@ double ImplicitStep::stepOnKink(const Kink& kink, const FlowWatch& watch, const 
     for (int iteration = 0; iteration < 12 && end.position.allFinite(); ++iteration)
     {
         const Node guess = end;
-        const auto forcing = forcingOn(kink, watch, sampleOf(progress_, end));
+        const auto forcing = forcingOn(kink, checks, sampleOf(state_, end));
         end.carrier = forcing.carrier;
         end.force = forcing.force;
         endPush = forcing.push;
@@ -41,12 +41,12 @@ double ImplicitStep::stepOnKink(const Kink& kink, const FlowWatch& watch, const 
     return std::nan("");
 }
 
-bool ImplicitStep::takeOnKink(const Kink& kink, const FlowWatch& watch, Pair& pair,
+bool ImplicitStep::takeOnKink(const Kink& kink, const FlowChecks& checks, Pair& pair,
                               std::vector<double>& modes)
 {
     Node& start = pair[0];
     const Node bouncing = start;
-    const auto forcing = forcingOn(kink, watch, sampleOf(progress_, start));
+    const auto forcing = forcingOn(kink, checks, sampleOf(state_, start));
     if (!(forcing.push[kink.axis] > 0))
     {
         return false;
@@ -63,7 +63,7 @@ bool ImplicitStep::takeOnKink(const Kink& kink, const FlowWatch& watch, Pair& pa
     std::array<double, 2> means{};
     for (const std::size_t i : {0, 1})
     {
-        means[i] = stepOnKink(kink, watch, pair[i], push[i], pair[i + 1], push[i + 1], modes);
+        means[i] = stepOnKink(kink, checks, pair[i], push[i], pair[i + 1], push[i + 1], modes);
         if (!(std::abs(means[i]) <= 0.5))
         {
             return false;

@@ -1,7 +1,7 @@
 #include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
 
-#include "maxeyRiley/detail/forcing.hpp"
-#include "maxeyRiley/detail/vectors.hpp"
+#include "maxeyRiley/tracking/forcing.hpp"
+#include "maxeyRiley/tracking/vectors.hpp"
 
 #include <algorithm>
 
@@ -44,52 +44,48 @@ DragFactor dragRate(const Scheme& scheme, const Node& node)
     return {stokes * factor.value, stokes * factor.slope};
 }
 
-double lastRelease(const Progress& progress)
+double lastRelease(const TrapezoidalState& state)
 {
-    return static_cast<double>(progress.restarts) *
-           progress.scheme->model.historyRestart.value_or(0);
+    return static_cast<double>(state.restarts) * state.scheme->model.historyRestart.value_or(0);
 }
 
-Sample sampleOf(const Progress& progress, const Node& node)
+Sample sampleOf(const TrapezoidalState& state, const Node& node)
 {
-    return {progress.origin + (lastRelease(progress) + node.age), node.position, node.slip};
+    return {state.origin + (lastRelease(state) + node.age), node.position, node.slip};
 }
 
-double slipScale(const Progress& progress, const Node& node)
+double slipScale(const TrapezoidalState& state, const Node& node)
 {
     // A slip far below the fluid's speed may be mostly the rounding of the flow's acceleration.
     return std::max(
-        {node.slip.norm(), shareOfPeak * progress.peakSlip, 1e-6 * node.carrier.norm(), 1e-140});
+        {node.slip.norm(), shareOfPeak * state.peakSlip, 1e-6 * node.carrier.norm(), 1e-140});
 }
 
-double speedScale(const Progress& progress, const Node& node)
+double speedScale(const TrapezoidalState& state, const Node& node)
 {
     return std::max(
-        {node.velocity().norm(), shareOfPeak * progress.peakSpeed, slipScale(progress, node)});
+        {node.velocity().norm(), shareOfPeak * state.peakSpeed, slipScale(state, node)});
 }
 
-double travelScale(const Progress& progress, const Node& node)
+double travelScale(const TrapezoidalState& state, const Node& node)
 {
     // A slow tail that lasts long enough makes up most of the distance.
-    const double meanSpeed = progress.distance / (lastRelease(progress) + node.age);
-    return std::max({node.velocity().norm(), std::min(shareOfPeak * progress.peakSpeed, meanSpeed),
+    const double meanSpeed = state.distance / (lastRelease(state) + node.age);
+    return std::max({node.velocity().norm(), std::min(shareOfPeak * state.peakSpeed, meanSpeed),
                      1e-4 * node.slip.norm(), 1e-140});
 }
 
-ImplicitStep::ImplicitStep(const Surroundings& surroundings, Progress& progress)
-    : scheme_(*progress.scheme),
-      surroundings_(surroundings),
-      progress_(progress),
-      history_(scheme_.history)
+ImplicitStep::ImplicitStep(const Surroundings& surroundings, TrapezoidalState& state)
+    : scheme_(*state.scheme), surroundings_(surroundings), state_(state), history_(scheme_.history)
 {
 }
 
 bool ImplicitStep::sampleFlow(Node& node)
 {
-    const Sample at = sampleOf(progress_, node);
+    const Sample at = sampleOf(state_, node);
     const FlowSample fluid = surroundings_.flow(at.position, at.time);
     node.gradient = fluid.gradient.cwiseAbs().maxCoeff();
-    ++progress_.evaluations;
+    ++state_.evaluations;
     const auto forcing = maxeyRiley::detail::forcing(scheme_.particle, surroundings_, at, fluid);
     node.carrier = forcing.carrier;
     node.force = forcing.force;
@@ -136,8 +132,8 @@ Vector ImplicitStep::improvedSlip(const Node& start, const Node& end, const Vect
 bool ImplicitStep::hasConverged(const Node& guess, const Node& end) const
 {
     const double allowed = 0.05 * scheme_.settings.tolerance;
-    return (end.slip - guess.slip).norm() <= allowed * slipScale(progress_, end) &&
-           (end.carrier - guess.carrier).norm() <= allowed * speedScale(progress_, end) &&
+    return (end.slip - guess.slip).norm() <= allowed * slipScale(state_, end) &&
+           (end.carrier - guess.carrier).norm() <= allowed * speedScale(state_, end) &&
            std::isfinite(end.velocity().squaredNorm() + end.size);
 }
 

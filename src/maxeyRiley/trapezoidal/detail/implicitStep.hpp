@@ -2,14 +2,11 @@
 
 #include "maxeyRiley/surroundings.hpp"
 #include "maxeyRiley/trapezoidal/detail/drag.hpp"
-#include "maxeyRiley/trapezoidal/detail/progress.hpp"
 #include "maxeyRiley/trapezoidal/detail/scheme.hpp"
+#include "maxeyRiley/trapezoidal/detail/stepperState.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
 {
-
-using maxeyRiley::detail::FlowWatch;
-using maxeyRiley::detail::Kink;
 
 /// The ends of two steps.
 using Pair = std::array<Node, 3>;
@@ -18,17 +15,17 @@ using Pair = std::array<Node, 3>;
 DragFactor dragRate(const Scheme& scheme, const Node& node);
 
 /// The time since the start at which the history was last released.
-double lastRelease(const Progress& progress);
+double lastRelease(const TrapezoidalState& state);
 
-Sample sampleOf(const Progress& progress, const Node& node);
+Sample sampleOf(const TrapezoidalState& state, const Node& node);
 
 /// What errors in the slip and in the velocity are relative to.
-double slipScale(const Progress& progress, const Node& node);
-double speedScale(const Progress& progress, const Node& node);
+double slipScale(const TrapezoidalState& state, const Node& node);
+double speedScale(const TrapezoidalState& state, const Node& node);
 
-/// The speed at which the particle gets anywhere. An error in the slip moves it too, and a heavy
-/// particle's slip may be far larger.
-double travelScale(const Progress& progress, const Node& node);
+/// What errors in the slip are relative to as far as they move the particle: its own typical speed,
+/// which for a heavy particle may be far below its slip.
+double travelScale(const TrapezoidalState& state, const Node& node);
 
 /// The equation of motion integrated over a step in which the slip is linear: exactly for the
 /// history force, with the kernel of the step's middle, and by the trapezoidal rule for the rest.
@@ -42,7 +39,7 @@ public:
         notFinite
     };
 
-    ImplicitStep(const Surroundings& surroundings, Progress& progress);
+    ImplicitStep(const Surroundings& surroundings, TrapezoidalState& state);
 
     /// Fills in what the flow and the forces give at the node. Returns whether that is finite.
     bool sampleFlow(Node& node);
@@ -52,12 +49,12 @@ public:
 
     /// Both steps of a pair whose ages are set, with the particle held on the kink. False if the
     /// forces there cannot do that.
-    bool takeOnKink(const Kink& kink, const FlowWatch& watch, Pair& pair,
+    bool takeOnKink(const Kink& kink, const FlowChecks& checks, Pair& pair,
                     std::vector<double>& modes);
 
 private:
     /// Returns the mean share of the push, or NaN. The nodes' forces are left without it.
-    double stepOnKink(const Kink& kink, const FlowWatch& watch, const Node& start,
+    double stepOnKink(const Kink& kink, const FlowChecks& checks, const Node& start,
                       const Vector& startPush, Node& end, Vector& endPush,
                       std::vector<double>& modes);
     bool hasConverged(const Node& guess, const Node& end) const;
@@ -68,7 +65,7 @@ private:
 
     const Scheme& scheme_;
     const Surroundings& surroundings_;
-    Progress& progress_;
+    TrapezoidalState& state_;
     std::optional<History> history_;
 };
 

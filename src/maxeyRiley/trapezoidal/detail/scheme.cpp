@@ -1,6 +1,6 @@
 #include "maxeyRiley/trapezoidal/detail/scheme.hpp"
 
-#include "maxeyRiley/detail/arguments.hpp"
+#include "maxeyRiley/base/arguments.hpp"
 #include "maxeyRiley/history/fluidSphere.hpp"
 #include "maxeyRiley/history/weightTable.hpp"
 #include "maxeyRiley/trapezoidal/detail/sharedModes.hpp"

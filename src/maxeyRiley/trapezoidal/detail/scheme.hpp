@@ -10,7 +10,7 @@ namespace maxeyRiley::trapezoidal::detail
 
 using maxeyRiley::detail::History;
 
-/// What a Plan holds. A `size` is the diameter over the first one.
+/// The equation's constants and its modes. A `size` is the diameter over the first one.
 struct Scheme
 {
     /// Throws std::invalid_argument.

@@ -28,25 +28,25 @@ Vector positionWithin(const Node& start, const Node& end, double share)
     return start.position + (start.carry + share * (end.age - start.age) * meanVelocity);
 }
 
-StepControl::StepControl(const Surroundings& surroundings, const FlowWatch& watch,
-                         Progress& progress)
-    : scheme_(*progress.scheme), watch_(watch), progress_(progress), step_(surroundings, progress)
+StepControl::StepControl(const Surroundings& surroundings, const FlowChecks& checks,
+                         TrapezoidalState& state)
+    : scheme_(*state.scheme), checks_(checks), state_(state), step_(surroundings, state)
 {
 }
 
 void StepControl::release()
 {
-    Node start = progress_.nodes.back();
+    Node start = state_.nodes.back();
     if (!step_.sampleFlow(start))
     {
-        watch_.stopAtFault(sampleOf(progress_, start));
+        checks_.stopAtFault(sampleOf(state_, start));
     }
-    progress_.restarts += start.age > 0 ? 1 : 0;
+    state_.restarts += start.age > 0 ? 1 : 0;
     start.age = 0;
-    progress_.nodes.fill(start);
-    std::fill(progress_.modes.begin(), progress_.modes.end(), 0.0);
-    progress_.startsFromZero = start.slip == Vector::Zero() ? 1 : 0;
-    progress_.nextStep = scheme_.firstStep;
+    state_.nodes.fill(start);
+    std::fill(state_.modes.begin(), state_.modes.end(), 0.0);
+    state_.startsFromZero = start.slip == Vector::Zero() ? 1 : 0;
+    state_.nextStep = scheme_.firstStep;
 }
 
 /// The scheme's error is that of a straight line through each step, which is an eighth of the
@@ -60,43 +60,43 @@ double StepControl::errorOverTolerance(const Pair& pair, double excused) const
         std::max((start.slip - 2 * middle.slip + end.slip).norm(),
                  std::abs(start.slip.norm() - 2 * middle.slip.norm() + end.slip.norm()));
     const double velocity = (start.velocity() - 2 * middle.velocity() + end.velocity()).norm();
-    const double scale = std::min(slipScale(progress_, end), travelScale(progress_, end));
-    const double error = std::max(
-        {(slip - excused) / scale, (velocity - excused) / speedScale(progress_, end), 0.0});
+    const double scale = std::min(slipScale(state_, end), travelScale(state_, end));
+    const double error =
+        std::max({(slip - excused) / scale, (velocity - excused) / speedScale(state_, end), 0.0});
 
     // On an orbit each radian adds a third of the tolerance to the error in position. So the steps
     // shorten as the turns add up, and the sum grows only as their logarithm.
     const double turn = (middle.age - start.age) * middle.gradient;
-    const double onOrbit = std::min(error, turn * turn) * std::min(progress_.turning / 3, 1000.0);
-    return std::max(error, onOrbit) / (4 * watch_.tolerance());
+    const double onOrbit = std::min(error, turn * turn) * std::min(state_.turning / 3, 1000.0);
+    return std::max(error, onOrbit) / (4 * checks_.tolerance());
 }
 
 double StepControl::errorOnGrid(const Node& start, const Node& end)
 {
-    const Sample from = sampleOf(progress_, start);
-    const Sample to = sampleOf(progress_, end);
-    const FlowWatch::Curve curve = [&](double share) {
+    const Sample from = sampleOf(state_, start);
+    const Sample to = sampleOf(state_, end);
+    const FlowChecks::Curve curve = [&](double share) {
         return Sample{from.time + share * (to.time - from.time), positionWithin(start, end, share)};
     };
-    fault_ = watch_.obstacle(curve, 0, from, 1, to);
-    return fault_ ? HUGE_VAL : std::pow(watch_.coarseness(from, to), 2);
+    fault_ = checks_.obstacle(curve, 0, from, 1, to);
+    return fault_ ? HUGE_VAL : std::pow(checks_.coarseness(from, to), 2);
 }
 
 double StepControl::attempt(double dt, double endAge, Pair& pair)
 {
     fault_.reset();
-    trialModes_ = progress_.modes;
+    trialModes_ = state_.modes;
     double error = 0;
     for (const std::size_t i : {1, 2})
     {
-        pair[i] = i == 1 ? extrapolate(progress_.nodes[1], pair[0], pair[0].age + dt)
+        pair[i] = i == 1 ? extrapolate(state_.nodes[1], pair[0], pair[0].age + dt)
                          : extrapolate(pair[0], pair[1], endAge);
         const ImplicitStep::Result result = step_.take(pair[i - 1], pair[i], trialModes_);
         if (result == ImplicitStep::Result::notFinite)
         {
-            fault_ = sampleOf(progress_, pair[i]);
+            fault_ = sampleOf(state_, pair[i]);
         }
-        else if (result == ImplicitStep::Result::solved && watch_.isGrid())
+        else if (result == ImplicitStep::Result::solved && checks_.isGrid())
         {
             error = std::max(error, errorOnGrid(pair[i - 1], pair[i]));
         }
@@ -111,11 +111,11 @@ double StepControl::attempt(double dt, double endAge, Pair& pair)
 std::optional<double> StepControl::attemptOnKink(const Kink& kink, double dt, double endAge,
                                                  Pair& pair)
 {
-    trialModes_ = progress_.modes;
+    trialModes_ = state_.modes;
     Pair held = pair;
     held[1].age += dt;
     held[2].age = endAge;
-    if (!step_.takeOnKink(kink, watch_, held, trialModes_))
+    if (!step_.takeOnKink(kink, checks_, held, trialModes_))
     {
         return std::nullopt;
     }
@@ -123,7 +123,7 @@ std::optional<double> StepControl::attemptOnKink(const Kink& kink, double dt, do
     const double jump = (held[0].slip - pair[0].slip).norm();
     pair = held;
     double error = errorOverTolerance(pair, jump);
-    for (std::size_t i = 1; i < pair.size() && watch_.isGrid() && !fault_; ++i)
+    for (std::size_t i = 1; i < pair.size() && checks_.isGrid() && !fault_; ++i)
     {
         error = std::max(error, errorOnGrid(pair[i - 1], pair[i]));
     }
@@ -134,32 +134,32 @@ std::optional<double> StepControl::attemptOnKink(const Kink& kink, double dt, do
 /// never meets a relative one.
 double StepControl::shortestStep() const
 {
-    const double age = progress_.nodes.back().age;
-    return progress_.startsFromZero != 0 && age < scheme_.onset
+    const double age = state_.nodes.back().age;
+    return state_.startsFromZero != 0 && age < scheme_.onset
                ? std::sqrt(scheme_.settings.tolerance) * scheme_.onset
                : std::max(1e-3 * scheme_.firstStep,
                           256 * std::numeric_limits<double>::epsilon() * age);
 }
 
-/// That excuse is safe only if the flow is smooth over the step.
+/// The shortest step may miss the tolerance only if the flow is smooth over it.
 void StepControl::requireSmoothAtShortest(const Pair& pair, double error, double dt) const
 {
     namespace shared = maxeyRiley::detail;
     const Node& last = pair[0];
-    const Sample start = sampleOf(progress_, last);
+    const Sample start = sampleOf(state_, last);
     if (fault_)
     {
-        watch_.stopAtFault(*fault_);
+        checks_.stopAtFault(*fault_);
     }
     if (last.velocity().norm() + last.slip.norm() > 1e100)
     {
         shared::stopAt(start, StopReason::overflow, "the solution overflows");
     }
     const bool solved = error < HUGE_VAL;
-    watch_.requireNoJump(start, solved ? sampleOf(progress_, pair[2])
-                                       : shared::coasted(start, last.velocity(), 4 * dt));
+    checks_.requireNoJump(start, solved ? sampleOf(state_, pair[2])
+                                        : shared::coasted(start, last.velocity(), 4 * dt));
     const double gradient = last.gradient;
-    if (!solved || dt * gradient > 0.01 * std::sqrt(watch_.tolerance()))
+    if (!solved || dt * gradient > 0.01 * std::sqrt(checks_.tolerance()))
     {
         shared::stopAtSingularity(start, gradient);
     }
@@ -167,11 +167,11 @@ void StepControl::requireSmoothAtShortest(const Pair& pair, double error, double
 
 void StepControl::accept(const Pair& pair)
 {
-    Progress& p = progress_;
+    TrapezoidalState& p = state_;
     const Node& end = pair.back();
     if (p.steps % 16 == 0)
     {
-        watch_.requireRightDerivatives(sampleOf(p, end), lastRelease(p) + end.age);
+        checks_.requireRightDerivatives(sampleOf(p, end), lastRelease(p) + end.age);
     }
     p.modes.swap(trialModes_);
     p.nodes = pair;
@@ -185,13 +185,13 @@ void StepControl::accept(const Pair& pair)
 
 bool StepControl::takePair(double target, double lastAge)
 {
-    const Node start = progress_.nodes.back();
+    const Node start = state_.nodes.back();
     const double longest = scheme_.settings.maxStep.value_or(scheme_.lastAge);
     const double shortest = shortestStep();
-    Kink kink = start.age > 0 ? progress_.kink : Kink{};
-    for (;; progress_.rejectedSteps += 2)
+    Kink kink = start.age > 0 ? state_.kink : Kink{};
+    for (;; state_.rejectedSteps += 2)
     {
-        const double wanted = std::max(std::min(progress_.nextStep, longest), shortest);
+        const double wanted = std::max(std::min(state_.nextStep, longest), shortest);
         const bool reachesEnd = start.age + 2.02 * wanted >= lastAge;
         const double dt = reachesEnd ? (lastAge - start.age) / 2 : wanted;
 
@@ -200,7 +200,7 @@ bool StepControl::takePair(double target, double lastAge)
         const std::optional<double> held =
             kink ? attemptOnKink(kink, dt, endAge, pair) : std::nullopt;
         const double error = held ? *held : attempt(dt, endAge, pair);
-        if (fault_ && watch_.endsAfter(target, sampleOf(progress_, start), dt, *fault_))
+        if (fault_ && checks_.endsAfter(target, sampleOf(state_, start), dt, *fault_))
         {
             return false;
         }
@@ -213,15 +213,15 @@ bool StepControl::takePair(double target, double lastAge)
                 requireSmoothAtShortest(pair, error, dt);
             }
             accept(pair);
-            progress_.kink = held ? kink : Kink{};
-            progress_.nextStep = nextStep;
+            state_.kink = held ? kink : Kink{};
+            state_.nextStep = nextStep;
             return true;
         }
-        progress_.nextStep = nextStep;
+        state_.nextStep = nextStep;
         if (!kink && start.age > 0)
         {
-            kink = findKink(watch_, sampleOf(progress_, start), start.velocity(), dt,
-                            progress_.peakSlip);
+            kink =
+                findKink(checks_, sampleOf(state_, start), start.velocity(), dt, state_.peakSlip);
         }
     }
 }

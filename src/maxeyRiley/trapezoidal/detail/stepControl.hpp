@@ -1,6 +1,6 @@
 #pragma once
 
-#include "maxeyRiley/detail/flowWatch.hpp"
+#include "maxeyRiley/tracking/flowChecks.hpp"
 #include "maxeyRiley/trapezoidal/detail/implicitStep.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
@@ -10,7 +10,8 @@ namespace maxeyRiley::trapezoidal::detail
 class StepControl
 {
 public:
-    StepControl(const Surroundings& surroundings, const FlowWatch& watch, Progress& progress);
+    StepControl(const Surroundings& surroundings, const FlowChecks& checks,
+                TrapezoidalState& state);
 
     /// Starts the history afresh at the last node.
     void release();
@@ -34,8 +35,8 @@ private:
     void accept(const Pair& pair);
 
     const Scheme& scheme_;
-    const FlowWatch& watch_;
-    Progress& progress_;
+    const FlowChecks& checks_;
+    TrapezoidalState& state_;
     ImplicitStep step_;
     std::vector<double> trialModes_;
     std::optional<Sample> fault_; ///< Where the last attempt found no flow.

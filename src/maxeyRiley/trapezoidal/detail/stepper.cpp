@@ -1,6 +1,7 @@
 #include "maxeyRiley/trapezoidal/detail/stepper.hpp"
 
-#include "maxeyRiley/detail/forceBalance.hpp"
+#include "maxeyRiley/tracking/forceBalance.hpp"
+#include "maxeyRiley/tracking/steppingLoop.hpp"
 #include "maxeyRiley/trapezoidal/detail/stepControl.hpp"
 
 #include <algorithm>
@@ -12,84 +13,62 @@ namespace
 
 /// Returns false if it stops short because the flow ends at that time. If `flowEnd` is finite, the
 /// steps may pass it, unless they are to land on it.
-bool stepPast(const Run& run, Progress& progress, double time, double flowEnd = HUGE_VAL,
+bool stepPast(const Run& run, TrapezoidalState& state, double time, double flowEnd = HUGE_VAL,
               bool land = false)
 {
-    const Scheme& scheme = *progress.scheme;
-    const Node& last = progress.nodes.back();
-    const double target = time - progress.origin;
-    const auto reached = [&] { return lastRelease(progress) + last.age; };
-    if (reached() >= target)
+    if (stepsCover(state, time))
     {
         return true;
     }
-
-    const FlowWatch watch(scheme.particle, run.surroundings, run.tolerance, progress.evaluations,
-                          flowEnd);
-    const Surroundings held = flowEnd < HUGE_VAL
-                                  ? maxeyRiley::detail::heldAfter(run.surroundings, flowEnd)
-                                  : Surroundings{};
-    StepControl control(held.flow ? held : run.surroundings, watch, progress);
-    for (std::int64_t taken = 0; reached() < target; taken += 2)
+    maxeyRiley::detail::SteppingLoop loop(run, state, flowEnd);
+    StepControl control(loop.surroundings(), loop.checks(), state);
+    const auto twoSteps = [&]
     {
-        // Should a step throw, earlier times must still be refused.
-        const Sample start = sampleOf(progress, last);
-        progress.time = std::max(progress.time, std::min(time, start.time));
-        maxeyRiley::detail::requireNoInterrupt(run.interrupt, start);
-        if (taken >= scheme.settings.stepLimit)
-        {
-            watch.stopAtStepLimit(start, last.age - progress.nodes[1].age,
-                                  scheme.settings.stepLimit);
-        }
-        if (last.age == 0 || last.age == scheme.model.historyRestart)
+        // A release drops the last steps, so earlier times must be refused even if this throws.
+        const Node& last = state.nodes.back();
+        state.time = std::max(state.time, std::min(time, state.origin + state.elapsed()));
+        if (last.age == 0 || last.age == state.scheme->model.historyRestart)
         {
             control.release();
         }
-        const double endAge = land ? target - lastRelease(progress) : HUGE_VAL;
-        if (!control.takePair(time, std::min(scheme.lastAge, endAge)))
-        {
-            return false;
-        }
-        if (last.age >= endAge)
-        {
-            break;
-        }
-    }
-    return true;
+        const double endAge = land ? time - state.origin - lastRelease(state) : HUGE_VAL;
+        return control.takePair(time, std::min(state.scheme->lastAge, endAge)) && last.age < endAge;
+    };
+    return loop.stepPast(time, std::cref(twoSteps));
 }
 
-/// The steps that cover a time. The last ones up to the end of a flow are taken aside, so that the
-/// main steps never depend on the times.
-const Progress& stepsCovering(const Run& run, Progress& progress, double time,
-                              std::optional<Progress>& aside)
+/// The steps that cover a time. The last ones up to the end of a flow are taken in a copy, so
+/// that the main steps never depend on the times.
+const TrapezoidalState& stepsCovering(const Run& run, TrapezoidalState& state, double time,
+                                      std::optional<TrapezoidalState>& aside)
 {
-    if (stepPast(run, progress, time))
+    if (stepPast(run, state, time))
     {
-        return progress;
+        return state;
     }
-    stepPast(run, aside.emplace(progress), time, time);
-    progress.evaluations = aside->evaluations;
-    progress.peakReynolds = aside->peakReynolds;
+    stepPast(run, aside.emplace(state), time, time);
+    state.evaluations = aside->evaluations;
+    state.peakReynolds = aside->peakReynolds;
     return *aside;
 }
 
 /// The age, position, slip and size at a time within the last two steps.
-Node interpolate(const Progress& progress, double time)
+Node interpolate(const TrapezoidalState& state, double time)
 {
-    if (time == progress.origin)
+    if (time == state.origin)
     {
-        return progress.nodes.front();
+        return state.nodes.front();
     }
     Node node;
-    node.age = time - progress.origin - lastRelease(progress);
-    const std::size_t first = node.age > progress.nodes[1].age ? 1 : 0;
-    const Node& start = progress.nodes[first];
-    const Node& end = progress.nodes[first + 1];
+    node.age = time - state.origin - lastRelease(state);
+    const std::size_t first = node.age > state.nodes[1].age ? 1 : 0;
+    const Node& start = state.nodes[first];
+    const Node& end = state.nodes[first + 1];
     const double share = (node.age - start.age) / (end.age - start.age);
     const double meanSlip = start.slip.norm() + share / 2 * (end.slip.norm() - start.slip.norm());
     node.position = positionWithin(start, end, share);
     node.slip = start.slip + share * (end.slip - start.slip);
-    node.size = start.size + (node.age - start.age) * progress.scheme->growthPerDistance * meanSlip;
+    node.size = start.size + (node.age - start.age) * state.scheme->growthPerDistance * meanSlip;
     return node;
 }
 
@@ -99,9 +78,9 @@ Vector dragAt(const Scheme& scheme, const Node& node)
 }
 
 /// The equation of motion gives its mean over each step, and a straight line joins the two means.
-Vector historyForce(const Progress& progress, const Node& at)
+Vector historyForce(const TrapezoidalState& state, const Node& at)
 {
-    const Scheme& scheme = *progress.scheme;
+    const Scheme& scheme = *state.scheme;
     if (at.age == 0 || !scheme.history)
     {
         return maxeyRiley::detail::historyAtRelease(scheme.particle, at.slip);
@@ -111,53 +90,103 @@ Vector historyForce(const Progress& progress, const Node& at)
         return (end.slip - start.slip) / (end.age - start.age) -
                (start.force + dragAt(scheme, start) + end.force + dragAt(scheme, end)) / 2;
     };
-    const auto& [start, middle, end] = progress.nodes;
+    const auto& [start, middle, end] = state.nodes;
     const double share = 0.5 + 2 * (at.age - middle.age) / (end.age - start.age);
     return (1 - share) * mean(start, middle) + share * mean(middle, end);
 }
 
 /// That of the parabola through the last three nodes. In steps that outlast the relaxation, the
 /// slip zigzags about force/drag, so there the curvature comes from the force.
-Vector slipRate(const Progress& progress, double age)
+Vector slipRate(const TrapezoidalState& state, double age)
 {
-    const auto& [start, middle, end] = progress.nodes;
+    const auto& [start, middle, end] = state.nodes;
     const double dt = (end.age - start.age) / 2;
     const Vector secondDifference = (start.slip - 2 * middle.slip + end.slip +
                                      dt * (start.force - 2 * middle.force + end.force)) /
-                                    (1 + dt * dragRate(*progress.scheme, middle).value);
+                                    (1 + dt * dragRate(*state.scheme, middle).value);
     return ((end.slip - start.slip) / 2 + (age - middle.age) / dt * secondDifference) / dt;
 }
 
 } // namespace
 
-Sample advance(const Run& run, Progress& progress, double time)
+double TrapezoidalState::elapsed() const
 {
-    std::optional<Progress> aside;
-    const Node node = interpolate(stepsCovering(run, progress, time, aside), time);
-    const Scheme& scheme = *progress.scheme;
-    progress.time = time;
-    progress.diameter = node.size * scheme.particle.diameter();
-    progress.peakReynolds =
-        std::max(progress.peakReynolds, scheme.reynolds(node.slip.norm(), node.size));
+    return lastRelease(*this) + nodes.back().age;
+}
+
+Sample TrapezoidalState::lastSample() const
+{
+    return sampleOf(*this, nodes.back());
+}
+
+TrapezoidalStepper::TrapezoidalStepper(const Particle& particle, const Model& model,
+                                       double duration, const Settings& settings)
+    : Stepper(maxeyRiley::detail::StepperKind::trapezoidal, particle, settings),
+      scheme_(std::make_shared<Scheme>(particle, model, duration, settings))
+{
+    fingerprint = fingerprintOfSettings();
+}
+
+std::unique_ptr<StepperState> TrapezoidalStepper::release(const Sample& initial) const
+{
+    auto state = std::make_unique<TrapezoidalState>();
+    state->fingerprint = fingerprint;
+    state->scheme = scheme_;
+    state->origin = initial.time;
+    state->time = initial.time;
+    state->diameter = particle.diameter();
+    state->peakReynolds = scheme_->reynolds(initial.slip.norm(), 1);
+    state->nodes.fill({0, initial.position, initial.slip});
+    state->modes.resize(scheme_->history ? scheme_->history->stateSize() : 0);
+    return state;
+}
+
+void TrapezoidalStepper::requireOwn(const StepperState& state) const
+{
+    // A fingerprint knows a user's kernel only by its name.
+    if (state.fingerprint != fingerprint ||
+        static_cast<const TrapezoidalState&>(state).scheme != scheme_)
+    {
+        throw std::invalid_argument("the state belongs to another plan");
+    }
+}
+
+Sample TrapezoidalStepper::advance(const Run& run, StepperState& own, double time) const
+{
+    using maxeyRiley::detail::text;
+    auto& state = static_cast<TrapezoidalState&>(own);
+    // The margin is for a duration that the caller rounded.
+    if (time - state.origin > 1.001 * scheme_->duration)
+    {
+        throw std::invalid_argument("the time " + text(time) +
+                                    " is more than the plan's duration of " +
+                                    text(scheme_->duration) + " after the start");
+    }
+    std::optional<TrapezoidalState> aside;
+    const Node node = interpolate(stepsCovering(run, state, time, aside), time);
+    state.time = time;
+    state.diameter = node.size * particle.diameter();
+    state.peakReynolds =
+        std::max(state.peakReynolds, scheme_->reynolds(node.slip.norm(), node.size));
     return {time, node.position, node.slip};
 }
 
-Forces forces(const Run& run, Progress& progress)
+Forces TrapezoidalStepper::forces(const Run& run, StepperState& own) const
 {
-    std::optional<Progress> aside;
-    const Progress& steps = stepsCovering(run, progress, progress.time, aside);
-    const Node node = interpolate(steps, progress.time);
-    const Sample at{progress.time, node.position, node.slip};
-    const Particle& particle = progress.scheme->particle;
-    const Vector drag = dragAt(*progress.scheme, node);
+    auto& state = static_cast<TrapezoidalState&>(own);
+    std::optional<TrapezoidalState> aside;
+    const TrapezoidalState& steps = stepsCovering(run, state, state.time, aside);
+    const Node node = interpolate(steps, state.time);
+    const Sample at{state.time, node.position, node.slip};
+    const Vector drag = dragAt(*state.scheme, node);
     if (aside && !steps.kink)
     {
         // Rates of change must come from steps that do not reach past the end of the flow.
-        stepPast(run, *aside = progress, at.time, at.time, true);
-        progress.evaluations = aside->evaluations;
+        stepPast(run, *aside = state, at.time, at.time, true);
+        state.evaluations = aside->evaluations;
     }
     const Vector history = historyForce(steps, node);
-    progress.evaluations += steps.kink ? 2 : 1;
+    state.evaluations += steps.kink ? 2 : 1;
     if (steps.kink)
     {
         return forcesOn(steps.kink, particle, run.surroundings, at, drag, history);

@@ -1,26 +1,28 @@
 #pragma once
 
-#include "maxeyRiley/forces.hpp"
-#include "maxeyRiley/surroundings.hpp"
-#include "maxeyRiley/trapezoidal/detail/progress.hpp"
-
-#include <atomic>
+#include "maxeyRiley/trapezoidal/detail/scheme.hpp"
+#include "maxeyRiley/trapezoidal/detail/stepperState.hpp"
 
 namespace maxeyRiley::trapezoidal::detail
 {
 
-/// One call of a plan.
-struct Run
+class TrapezoidalStepper final : public Stepper
 {
-    const Surroundings& surroundings;
-    double tolerance;
-    const std::atomic<bool>* interrupt = nullptr;
+public:
+    TrapezoidalStepper(const Particle& particle, const Model& model, double duration,
+                       const Settings& settings);
+
+    std::unique_ptr<StepperState> release(const Sample& initial) const override;
+    void requireOwn(const StepperState& state) const override;
+    Sample advance(const Run& run, StepperState& state, double time) const override;
+    Forces forces(const Run& run, StepperState& state) const override;
+    void listValues(StepperState& state, int version, SavedValues& values) const override;
+    bool isPlausible(const StepperState& state) const override;
+
+private:
+    std::uint64_t fingerprintOfSettings() const;
+
+    std::shared_ptr<const Scheme> scheme_;
 };
-
-/// Takes steps that meet the tolerance until they pass the time, and interpolates there.
-Sample advance(const Run& run, Progress& progress, double time);
-
-/// At the time last asked for.
-Forces forces(const Run& run, Progress& progress);
 
 } // namespace maxeyRiley::trapezoidal::detail
