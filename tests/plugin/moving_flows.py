@@ -7,7 +7,7 @@ from box import cyclic, rotation
 from exact import Sphere
 from foam import text
 from foamcloud import read_field
-from releases import HostBox
+from releases import IS_ORG, HostBox
 from scipy.special import wofz
 
 OMEGA = 10.0
@@ -66,6 +66,16 @@ def with_solved_flow(box, scheme="backward"):
     """The cloud moves in a function object, after the flow."""
     box.schemes["ddtSchemes"]["default"] = scheme
     return box.solve_flow_first()
+
+
+def before_the_flow(box):
+    """The cloud moves before the flow, as in most solvers that have one of their own."""
+    box.carrier = "U" if IS_ORG else "U.water"
+    box.solver = "foamRun" if IS_ORG else "DPMFoam"
+    if not IS_ORG:
+        for force in ("virtualMass", "pressureGradient"):
+            box.forces[force]["U"] = box.carrier
+    return box
 
 
 def oscillating_water(path, sphere, period, steps_a_period, periods, speed=0.01, **settings):

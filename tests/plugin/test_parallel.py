@@ -51,7 +51,7 @@ def test_redistribution(case):
     diameters, velocities = (np.concatenate([p.field(name) for p in pieces]) for name in "dU")
     expected = serial.advance(12).field("U")[np.argsort(serial.field("d"))]
     errors = np.abs(velocities[np.argsort(diameters)] - expected).max(axis=1) / np.abs(expected).max()
-    # The flow presses some parcels against a wall, where dozens of hops magnify round-off.
+    # The flow presses some parcels against a wall, which magnifies round-off.
     hops = serial.field("position")[np.argsort(serial.field("d")), 1:].max(axis=1) > 4.8e-3
     assert len(pieces) == 3 and hops.mean() < 0.75
     assert errors[~hops].max() < 1e-10 and errors.max() < 1e-8

@@ -10,13 +10,14 @@ from gas import DROP, GasBox
 from moving_flows import (
     OMEGA,
     RADIUS,
+    before_the_flow,
     oscillating_water,
     slip_error,
     vortex,
     vortex_errors,
     with_solved_flow,
 )
-from releases import EXTRA_STEP, IS_ORG, HostBox
+from releases import EXTRA_STEP, HostBox
 from scenes import colliding_pair, difference
 from scipy.integrate import solve_ivp
 
@@ -157,16 +158,6 @@ def test_order_with_sphere_drag(case, scene):
     for name in ("position", "U"):
         coarse, fine = map(np.linalg.norm, np.diff([box.field(name) for box in boxes], axis=0))
         assert np.log2(coarse / fine) > 1.7
-
-
-def before_the_flow(box):
-    """The cloud moves before the flow, as in most solvers that have one of their own."""
-    box.carrier = "U" if IS_ORG else "U.water"
-    box.solver = "foamRun" if IS_ORG else "DPMFoam"
-    if not IS_ORG:
-        for force in ("virtualMass", "pressureGradient"):
-            box.forces[force]["U"] = box.carrier
-    return box
 
 
 def test_carrier_is_extrapolated_for_a_cloud_that_moves_first(case):

@@ -16,6 +16,7 @@ CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
       forceList_(cloud_.properties),
       choice_(cloud_, settings_),
       carrierChange_(cloud_, settings_),
+      checks_(cloud_, settings_),
       files_(cloud_),
       writeHook_(IOobject("BassetHistory", timeName(cloud_.mesh.time()), cloud_.registry,
                           IOobject::NO_READ, IOobject::AUTO_WRITE),
@@ -81,7 +82,6 @@ void CloudHistory::start()
     parcels_.stepper = std::make_unique<ParcelStepper>(cloud_, *parcels_.store, settings_,
                                                        carrierChange_, modes ? &*modes : nullptr);
     reportModes();
-    MeshErrors(cloud_, settings_.pressureShare != 0).warn();
 
     if (keepsModes)
     {
@@ -105,8 +105,13 @@ void CloudHistory::start()
     }
 }
 
-void CloudHistory::beginStep()
+void CloudHistory::beginStep(const ForceTraits& otherForces)
 {
+    if (!std::exchange(hasStepped_, true))
+    {
+        settings_.otherForces = otherForces;
+        MeshErrors(cloud_, otherForces.pressureShare != 0).warn();
+    }
     forceList_.warnIfEdited();
     if (!parcels_.stepper)
     {
@@ -122,7 +127,7 @@ void CloudHistory::beginStep()
     {
         carrierChange_.beginStep();
     }
-    if (carrierChange_.comesInStairs() && !std::exchange(toldOfStairs_, true))
+    if (carrierChange_.isPiecewiseConstant() && !std::exchange(toldOfCoupledCarrier_, true))
     {
         Info << "BassetHistory: this solver moves the coupled cloud before the carrier, so the "
                 "carrier's change in time is followed to first order, as without the force"
@@ -158,16 +163,14 @@ void CloudHistory::endStep()
     carrierChange_.endStep();
     parcels_.store->endStep();
 
-    const StepExtremes& local = parcels_.stepper->extremes();
-    const vector largest = maxOverRanks(vector(local.reynolds, local.densityRatio, local.pace));
-    warnOnce({largest.x(), largest.y()});
-    warnOfDensityRatio();
+    const StepExtremes local = parcels_.stepper->extremes();
+    checks_.check(local);
     mrfWatch_.endStep();
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();
         // Now, and not before the next step, so that a restart goes on with the same modes.
-        fitModes(largest.z());
+        fitModes(maxOverRanks(local.pace));
     }
 }
 
@@ -203,69 +206,6 @@ void CloudHistory::reportModes() const
         Info << "no modes, ";
     }
     Info << label(parcels_.store->table().bytesPerParcel()) << " bytes a parcel" << endl;
-}
-
-void CloudHistory::warnOnce(const StepExtremes& extremes)
-{
-    if (settings_.kernel == nullptr)
-    {
-        return;
-    }
-    const maxeyRiley::HistoryKernel& kernel = *settings_.kernel;
-    if (!warnedOfReynolds_ && extremes.reynolds > kernel.reynoldsLimit())
-    {
-        warnedOfReynolds_ = true;
-        const bool hasAlternative = &kernel == &maxeyRiley::historyKernel();
-        WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
-                          << " has reached Re = " << extremes.reynolds << ", past the "
-                          << kernel.name().c_str() << " kernel's limit of "
-                          << kernel.reynoldsLimit() << '.' << nl << "    "
-                          << (hasAlternative ? "It remembers too long there: use 'BassetHistory "
-                                               "{ kernel Parmar; }'."
-                                             : "The force is an extrapolation there.")
-                          << endl;
-    }
-
-    // The virtual mass is then 1% of the particle's.
-    constexpr scalar notableDensityRatio = 0.02;
-    if (!warnedOfVirtualMass_ && !settings_.Cvm && extremes.densityRatio > notableDensityRatio)
-    {
-        warnedOfVirtualMass_ = true;
-        WarningInFunction << "BassetHistory: " << cloud_.registry.name()
-                          << " has no virtualMass force, but the carrier is "
-                          << extremes.densityRatio << " times as dense as a parcel." << nl
-                          << "    Add 'virtualMass { Cvm 0.5; }' to particleForces." << endl;
-    }
-}
-
-void CloudHistory::warnOfDensityRatio()
-{
-    const FluidSphereSettings& sphere = settings_.fluidSphere;
-    if (warnedOfDensityRatio_ || !sphere.isInUse())
-    {
-        return;
-    }
-    const StepExtremes& local = parcels_.stepper->extremes();
-    scalar misfit = 0;
-    for (const scalar inverse : {local.densityRatio, local.leastDensityRatio})
-    {
-        if (local.densityRatio > 0 && sphere.misfits(1 / max(inverse, ROOTVSMALL)))
-        {
-            misfit = 1 / max(inverse, ROOTVSMALL);
-        }
-    }
-    misfit = maxOverRanks(misfit);
-    if (misfit > 0)
-    {
-        warnedOfDensityRatio_ = true;
-        WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
-                          << " has the density ratio " << float(misfit)
-                          << ", but the kernel is that of " << float(sphere.densityRatio()) << '.'
-                          << nl
-                          << "    A cloud has one kernel. Set 'densityRatio' to a typical value, "
-                             "or give each material its own cloud."
-                          << endl;
-    }
 }
 
 void CloudHistory::write()

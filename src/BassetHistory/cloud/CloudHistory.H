@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cloud/ModeChoice.H"
+#include "cloud/ModelChecks.H"
 #include "cloud/ParcelHistories.H"
 #include "cloud/Rehearsal.H"
 #include "io/HistoryFiles.H"
@@ -21,7 +22,7 @@ public:
     CloudHistory(HostCloud cloud, const dictionary& forceDict);
 
     /// Every rank must call these two. Only between them may parcels move.
-    void beginStep();
+    void beginStep(const ForceTraits& otherForces);
     void endStep();
 
     ParcelHistories& parcels() { return parcels_; }
@@ -36,8 +37,6 @@ private:
     void fitModes(double pace);
     void changeModes(double pace);
     void reportModes() const;
-    void warnOnce(const StepExtremes& extremes);
-    void warnOfDensityRatio();
     void write();
 
     HostCloud cloud_;
@@ -46,19 +45,18 @@ private:
     MrfWatch mrfWatch_{cloud_};
     ModeChoice choice_;
     CarrierChange carrierChange_;
+    ModelChecks checks_;
     HistoryFiles files_;
     WriteHook writeHook_;
     ParcelHistories parcels_;
     std::optional<Rehearsal> rehearsal_;
+    bool hasStepped_ = false;
     bool isInStep_ = false;
 
     /// How far back the oldest history may reach.
     double duration_ = 0;
     SavedKernel kernel_;
-    bool toldOfStairs_ = false;
-    bool warnedOfReynolds_ = false;
-    bool warnedOfDensityRatio_ = false;
-    bool warnedOfVirtualMass_ = false;
+    bool toldOfCoupledCarrier_ = false;
 };
 
 } // namespace Foam::basset

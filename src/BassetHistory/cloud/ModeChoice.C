@@ -25,14 +25,19 @@ constexpr double farthestEndInSteps = 1e8;
 /// A steady cloud's one step is its whole track, and its sub-steps are cell crossings.
 constexpr double steadyFraction = 1e-8;
 
+/// In m/s. A steady cloud's modes are chosen before any parcel's speed is known.
+constexpr double fastestParcel = 1e3;
+
 } // namespace
 
 scalar ModeChoice::carrierPace() const
 {
+    const scalar least = cloud_.solution.transient() ? 0 : fastestParcel;
     scalar pace = 0;
     forAll(cloud_.cellLength, cell)
     {
-        pace = max(pace, mag(cloud_.U[cell]) / cloud_.cellLength[cell]);
+        const scalar speed = max(mag(cloud_.U[cell]), least);
+        pace = max(pace, speed / cloud_.cellLength[cell]);
     }
     return maxOverRanks(pace);
 }

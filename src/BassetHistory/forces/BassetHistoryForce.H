@@ -67,7 +67,7 @@ public:
             basset::refuseUntraceablePaths(this->owner());
             others_.takeOver(this->owner().forces(), *this);
             installHooks();
-            history_->beginStep();
+            history_->beginStep(others_.traits());
         }
         else
         {

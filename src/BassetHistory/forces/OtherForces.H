@@ -31,14 +31,47 @@ public:
         {
         }
 
-        void otherForces(scalar reynolds, Loads& loads, bool withPressure) const override
+        Loads allForces() const override
         {
-            loads.nonCoupled = forces_.nonCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
+            return {forces_.coupled(parcel_, td_, h, mass, Re, mu),
+                    forces_.nonCoupled(parcel_, td_, h, mass, Re, mu).Su(),
+                    forces_.addedMass(parcel_, td_, mass)};
+        }
+
+        void smoothForces(scalar reynolds, Loads& loads, bool withPressure) const override
+        {
+            const ForceRoles& roles = forces_.roles_;
+            loads.nonCoupled = sum(&Force::calcNonCoupled, roles.nonCoupled, reynolds).Su();
             loads.addedMass = forces_.addedMass(parcel_, td_, mass);
-            loads.coupled = forces_.coupled(parcel_, td_, h, mass, reynolds, mu, withPressure);
+            loads.coupled = sum(&Force::calcCoupled, roles.coupled, reynolds);
+            if (withPressure && roles.pressure >= 0)
+            {
+                const Force& pressure = forces_.forces_[roles.pressure];
+                loads.coupled.Su() +=
+                    roles.pressureWeight *
+                    pressure.calcCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
+            }
+        }
+
+        Loads roughForces(scalar reynolds) const override
+        {
+            const std::vector<label>& rough = forces_.roles_.rough;
+            return {sum(&Force::calcCoupled, rough, reynolds),
+                    sum(&Force::calcNonCoupled, rough, reynolds).Su(), 0};
         }
 
     private:
+        template<class Part>
+        forceSuSp sum(Part part, const std::vector<label>& indices, scalar reynolds) const
+        {
+            forceSuSp total(vector::zero, 0);
+            for (const label i : indices)
+            {
+                total += (forces_.forces_[i].*part)(parcel_, td_, h, mass, reynolds, mu);
+            }
+            return total;
+        }
+
         const OtherForces& forces_;
         const parcelType& parcel_;
         const trackingData& td_;
@@ -80,18 +113,15 @@ public:
         }
     }
 
+    const ForceTraits& traits() const { return roles_.traits; }
+
     forceSuSp coupled(const parcelType& p, const trackingData& td, scalar dt, scalar mass,
-                      scalar Re, scalar mu, bool withPressure = true) const
+                      scalar Re, scalar mu) const
     {
         forceSuSp sum(vector::zero, 0);
-        if (withPressure && roles_.pressure >= 0)
+        for (const Force& force : forces_)
         {
-            sum.Su() = roles_.pressureWeight *
-                       forces_[roles_.pressure].calcCoupled(p, td, dt, mass, Re, mu).Su();
-        }
-        for (const label i : roles_.coupled)
-        {
-            sum += forces_[i].calcCoupled(p, td, dt, mass, Re, mu);
+            sum += force.calcCoupled(p, td, dt, mass, Re, mu);
         }
         return sum;
     }
@@ -100,9 +130,9 @@ public:
                          scalar Re, scalar mu) const
     {
         forceSuSp sum(vector::zero, 0);
-        for (const label i : roles_.nonCoupled)
+        for (const Force& force : forces_)
         {
-            sum += forces_[i].calcNonCoupled(p, td, dt, mass, Re, mu);
+            sum += force.calcNonCoupled(p, td, dt, mass, Re, mu);
         }
         return sum;
     }

@@ -79,25 +79,13 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
         fluidSphere.compareWithDrag(forces, *kernel);
     }
 
-    for (const entry& force : forces)
-    {
-        if (force.isDict() && forceType(force) == "virtualMass")
-        {
-            Cvm = force.dict().lookupOrDefault<scalar>("Cvm", 0);
-            pressureShare += *Cvm;
-        }
-        else if (forceType(force) == "pressureGradient")
-        {
-            pressureShare += 1;
-        }
-    }
-
     const auto uses = [&models](const word& model)
     { return models.lookupOrDefault<word>(model, "none") != "none"; };
     hasHeatTransfer = uses("heatTransferModel");
+    hasDispersion = uses("dispersionModel");
     perturbsCarrier =
-        uses("dispersionModel") || cloudProperties.subDict("solution")
-                                       .lookupOrDefault<Switch>("cellValueSourceCorrection", false);
+        hasDispersion || cloudProperties.subDict("solution")
+                             .lookupOrDefault<Switch>("cellValueSourceCorrection", false);
     // These move the parcel in passes of their own, from where OpenFOAM's step has left it.
     for (const char* model : {"packingModel", "dampingModel"})
     {

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "settings/FluidSphereSettings.H"
+#include "settings/ForceTraits.H"
 
 #include "IOdictionary.H"
-
-#include <optional>
 
 namespace Foam::basset
 {
@@ -23,10 +22,9 @@ struct HistorySettings
     /// The order in use, and the model that keeps it below the one asked for, if any.
     label order = 2;
     word firstOrderModel;
-    /// The coefficient of the virtualMass force, if that is in the list.
-    std::optional<scalar> Cvm;
-    /// The forces in the list add up to this times the displaced fluid's mass and acceleration.
-    scalar pressureShare = 0;
+    /// Known from the first step on, when all forces have been made.
+    ForceTraits otherForces;
+    bool hasDispersion = false;
     bool hasHeatTransfer = false;
     /// Whether a model adds to the velocity that is interpolated.
     bool perturbsCarrier = false;

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "settings/HistorySettings.H"
-#include "store/HostCloud.H"
-
-#include "interpolation.H"
+#include "step/CarrierForecast.H"
+#include "step/ParcelPlace.H"
 
 #include <memory>
 
@@ -37,53 +36,47 @@ public:
     /// Every rank must call these three.
     void beginStep();
     void endStep();
-    void write() const;
+    void write() const { forecast_.write(); }
 
     bool isKnown() const { return A_ != nullptr; }
 
-    /// Whether the carrier may have changed all at once, before the step.
-    bool comesInStairs() const { return comesInStairs_; }
+    /// Whether the carrier is held through each step, as OpenFOAM holds it.
+    bool isPiecewiseConstant() const { return isPiecewiseConstant_; }
 
-    /// For a sub-step from one fraction of the step to another, with its middle and its end at
-    /// these coordinates.
-    Terms over(scalar from, scalar to, const barycentric& middle, const barycentric& end,
-               const tetIndices& tet) const;
+    /// Whether it may differ from where the last step left it.
+    bool mayHaveJumped() const { return mayHaveJumped_; }
+
+    /// For a sub-step from one fraction of the step to another, which ends at the place.
+    Terms over(scalar from, scalar to, const ParcelPlace& end, const barycentric& toMiddle) const;
 
 private:
     struct Interpolated
     {
-        Interpolated(const HostCloud& cloud, const word& name, const tmp<volVectorField>& values);
+        Interpolated(const word& scheme, const word& name, const tmp<volVectorField>& values);
 
         volVectorField field;
         autoPtr<interpolation<vector>> interpolator;
     };
 
     void interpolate(const volVectorField& old);
-    void extrapolate();
-    void setConvection(const volVectorField& old, scalar scale);
-    IOobject file(const word& name, const word& time, IOobject::readOption option) const;
-    std::unique_ptr<volVectorField> readIfPresent(const word& name) const;
-    std::unique_ptr<volVectorField> copyOf(const word& name, const volVectorField& values) const;
+    void extrapolate(const CarrierForecast::Change& change);
+    std::unique_ptr<Interpolated> likeU(const word& name, const tmp<volVectorField>& values) const;
+    bool correctsAcceleration() const;
 
     const HostCloud& cloud_;
-    bool hasPressureForces_;
-    word startTime_;
+    const HistorySettings& settings_;
+    CarrierForecast forecast_;
 
     std::unique_ptr<Interpolated> A_;
     std::unique_ptr<Interpolated> B_;
     std::unique_ptr<Interpolated> C_;
+    /// What the case's time scheme has put into DUcDt.
+    std::unique_ptr<Interpolated> ddt_;
     /// The fraction of the step at which U holds.
     scalar levelOfU_ = 1;
-    /// The local acceleration in OpenFOAM's DUcDt is rate (A - bend B).
-    scalar rateInDUcDt_ = 0;
-    scalar bendInDUcDt_ = 0;
     scalar step_ = 0;
-    bool comesInStairs_ = false;
-
-    /// U in the last step and its rate of change up to then, if the cloud moves before the flow.
-    std::unique_ptr<volVectorField> last_;
-    std::unique_ptr<volVectorField> lastRate_;
-    bool isFirstStep_ = true;
+    bool isPiecewiseConstant_ = false;
+    bool mayHaveJumped_ = false;
 };
 
 } // namespace Foam::basset

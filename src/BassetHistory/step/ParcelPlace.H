@@ -1,7 +1,10 @@
 // Places near a parcel, and the mending of its position.
 #pragma once
 
+#include "step/BoundaryFaces.H"
 #include "step/Tetrahedron.H"
+
+#include "interpolation.H"
 
 #include <algorithm>
 #include <limits>
@@ -13,39 +16,21 @@ namespace Foam::basset
 constexpr scalar roundOffShare =
     std::max<scalar>(1e-12, 4 * std::numeric_limits<scalar>::epsilon());
 
-/// The boundary faces that lead to no other cell.
-class Walls
-{
-public:
-    explicit Walls(const polyMesh& mesh) : mesh_(mesh) {}
-
-    /// Follows the mesh. Call it before each step.
-    void update();
-
-    const polyMesh& mesh() const { return mesh_; }
-
-    bool contains(label face) const
-    {
-        return face >= mesh_.nInternalFaces() && isWall_[face - mesh_.nInternalFaces()];
-    }
-
-private:
-    const polyMesh& mesh_;
-    boolList isWall_;
-};
-
 /// An offset is a displacement from where OpenFOAM has put the parcel.
 class ParcelPlace
 {
 public:
-    ParcelPlace(Parcel& p, Tetrahedron& tet, const Walls& walls)
-        : p_(p), tet_(tet), walls_(walls), start_(p.coordinates())
+    ParcelPlace(Parcel& p, Tetrahedron& tet, const BoundaryFaces& boundary)
+        : p_(p), tet_(tet), boundary_(boundary), start_(p.coordinates())
     {
         tet.find(p);
     }
 
     const Tetrahedron& tet() const { return tet_; }
+    const Parcel& parcel() const { return p_; }
+    const BoundaryFaces& boundary() const { return boundary_; }
     const barycentric& start() const { return start_; }
+    point position() const { return tetCorners(p_, boundary_.mesh()) & start_; }
 
     /// An offset, and the change in the parcel's coordinates over it.
     struct Shift
@@ -53,6 +38,9 @@ public:
         vector offset;
         barycentric change;
         bool staysInside;
+
+        /// Whether it is shorter than the tetrahedron is high.
+        bool isNear() const { return lowest(change) > -1; }
 
         /// With this change an interpolation goes on in a straight line beyond the tetrahedron,
         /// though by no more than `reach` times its height.
@@ -69,16 +57,15 @@ public:
         return {offset, change, lowest(start_ + change) > 0};
     }
 
-    /// Without any part that would lead through a wall.
-    Shift shiftOffWalls(const vector& offset) const
+    /// The coordinates that a shift leads to, or else those at which it leaves the tetrahedron.
+    /// Only there is an interpolated value sure to be a possible one.
+    barycentric insideAlong(const Shift& by) const
     {
-        Shift result = shift(offset);
-        if (!result.staysInside)
-        {
-            result = shift(dropNormals(offset));
-        }
-        return result;
+        return by.staysInside ? start_ + by.change : exitAlong(by.change);
     }
+
+    /// A field's change over a change in the coordinates, by any scheme of interpolation.
+    vector changeOf(const interpolation<vector>& field, const barycentric& change) const;
 
     /// For the other forces, which take the place from the parcel.
     void pretend(const barycentric& coordinates) const
@@ -98,15 +85,19 @@ public:
         return track(by.offset, velocity);
     }
 
+    /// As move(), for an offset that ends on the boundary. The parcel ends on its face, so that
+    /// OpenFOAM applies the patch's rule.
+    vector land(const vector& offset, const vector& overshoot, const vector& velocity) const;
+
 private:
     static scalar lowest(const barycentric& y) { return min(min(y.a(), y.b()), min(y.c(), y.d())); }
 
-    vector dropNormals(vector offset) const;
+    barycentric exitAlong(const barycentric& change) const;
     vector track(vector offset, const vector& velocity) const;
 
     Parcel& p_;
     const Tetrahedron& tet_;
-    const Walls& walls_;
+    const BoundaryFaces& boundary_;
     barycentric start_;
 };
 

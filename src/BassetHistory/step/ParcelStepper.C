@@ -14,8 +14,8 @@ ParcelStepper::ParcelStepper(const HostCloud& cloud, ParcelStore& store,
     : cloud_(cloud),
       store_(store),
       settings_(settings),
-      walls_(cloud.mesh),
-      path_(cloud, settings, carrierChange, walls_)
+      boundary_(cloud.U),
+      path_(cloud, settings, carrierChange, boundary_)
 {
     if (modes != nullptr)
     {
@@ -59,11 +59,13 @@ void ParcelStepper::beginStep()
     stepIndex_ = stepIndex_ % UINT16_MAX + 1;
     stage_ = Stage::idle;
     trackTime_ = cloud_.solution.trackTime();
+    // A steady cloud's track time is only a bound, which no parcel need come near.
+    negligibleTime_ = cloud_.solution.transient() ? roundOffShare * trackTime_ : 0;
     const bool isCoupled = cloud_.solution.coupled();
     momentumSource_ = isCoupled ? &cloud_.momentumSource() : nullptr;
     implicitSource_ = isCoupled ? &cloud_.implicitSource() : nullptr;
     extremes_ = {};
-    walls_.update();
+    boundary_.update();
     if (settings_.order == 2)
     {
         path_.beginStep();
@@ -77,6 +79,11 @@ inline void ParcelStepper::noteExtremes(const ForceCall& call, scalar Re)
     const scalar densityRatio = call.rho / p.rho();
     extremes_.densityRatio = max(extremes_.densityRatio, densityRatio);
     extremes_.leastDensityRatio = min(extremes_.leastDensityRatio, densityRatio);
+    if (densityRatio > notableDensityRatio)
+    {
+        extremes_.viscousTime =
+            max(extremes_.viscousTime, call.rho * sqr(p.d()) / max(call.mu, ROOTVSMALL));
+    }
     // A pace matters from four cuts a step, and OpenFOAM then shortens every sub-step as much.
     if (call.h < 0.5 * cloud_.solution.maxCo() * trackTime_)
     {
@@ -130,7 +137,7 @@ inline Vector3 ParcelStepper::jumpInSlip(const ForceCall& call, const ParcelHist
     // The modes lump the youngest ages into an impulse. On the way from one wall to the next that
     // would undo each rebound at once, and a cornered parcel would never get away.
     const Vector3 jump = slip - known;
-    const bool defers = p.onFace() && walls_.contains(p.face()) && modes() != nullptr &&
+    const bool defers = p.onFace() && boundary_.contains(p.face()) && modes() != nullptr &&
                         call.h < modes()->range().shortest;
     deferredJump_ = defers ? jump : Vector3{};
     return jump - deferredJump_;
@@ -139,7 +146,7 @@ inline Vector3 ParcelStepper::jumpInSlip(const ForceCall& call, const ParcelHist
 inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
 {
     ParcelRecord& record = *history.record;
-    call.otherForces(call.Re, loads_, true);
+    loads_ = call.allForces();
     const Vector3 carrier = toVector3(call.Uc);
     const Vector3 firstCarrier = record.phase == Phase::running ? record.carrier : carrier;
     const Vector3 jump = jumpInSlip(call, history, firstCarrier);
@@ -199,9 +206,9 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
         record_->step = 0;
         std::fill_n(history.modes, store_.table().stateSize(), 0.0);
         record_ = nullptr;
-        call.otherForces(call.Re, loads_, true);
+        loads_ = call.allForces();
     }
-    else if (settings_.order == 2 && call.h < roundOffShare * trackTime_)
+    else if (settings_.order == 2 && call.h < negligibleTime_)
     {
         // Even this sub-step would mend the position and renew the forces, and set runs apart.
         record_ = nullptr;
@@ -214,6 +221,12 @@ const Loads& ParcelStepper::evaluate(const ForceCall& call)
     else
     {
         takeFirstOrder(call, history);
+    }
+    if (settings_.hasDispersion && !isStuck(p))
+    {
+        // A dispersion model marks so the sub-step in which it has given up.
+        extremes_.trackedTime += call.h;
+        extremes_.timeWithoutEddies += p.tTurb() > 0.5 * GREAT ? call.h : 0;
     }
     h_ = call.h;
     nParticle_ = p.nParticle();
@@ -244,7 +257,7 @@ void ParcelStepper::end(const Parcel& p)
         record_->velocity = velocity - deferredJump_;
         record_->phase = Phase::running;
         // Rounding leaves some parcels a last sub-step this short, whose Re means nothing.
-        if (h_ > roundOffShare * trackTime_)
+        if (h_ > negligibleTime_)
         {
             record_->coefficient = static_cast<float>(history_.law().coefficient);
             record_->cutoffRate = static_cast<float>(std::min(history_.law().cutoffRate, 1e30));

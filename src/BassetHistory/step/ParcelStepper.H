@@ -9,6 +9,9 @@
 namespace Foam::basset
 {
 
+/// Carrier over particle. The virtual mass is then 1% of the particle's.
+constexpr scalar notableDensityRatio = 0.02;
+
 /// The extreme values that this rank's parcels met in a step.
 struct StepExtremes
 {
@@ -18,6 +21,12 @@ struct StepExtremes
     scalar leastDensityRatio = VGREAT;
     /// The cells crossed, or collision sub-cycles made, in a second, if they cut the step up.
     scalar pace = 0;
+    /// d^2/nu, of the parcels with a notable density ratio.
+    scalar viscousTime = 0;
+    bool hasCutPathShort = false;
+    /// Summed over the parcels, if there is a dispersion model.
+    scalar trackedTime = 0;
+    scalar timeWithoutEddies = 0;
 };
 
 /// OpenFOAM asks for the coupled force (evaluate), the other one, and the added mass (commit). It
@@ -43,7 +52,12 @@ public:
     /// Tells the watch the cell of each sub-step, if it is watching now.
     void reportTo(MrfWatch& watch) { mrfWatch_ = watch.isWatching() ? &watch : nullptr; }
 
-    const StepExtremes& extremes() const { return extremes_; }
+    StepExtremes extremes() const
+    {
+        StepExtremes extremes = extremes_;
+        extremes.hasCutPathShort = path_.hasCutShort();
+        return extremes;
+    }
 
     /// Whether the sub-step's velocity is found already. Breakup models then ask again for the
     /// forces, on the parcel and on its child, and want only the drag's coefficient.
@@ -107,7 +121,7 @@ private:
     const HostCloud& cloud_;
     ParcelStore& store_;
     const HistorySettings& settings_;
-    Walls walls_;
+    BoundaryFaces boundary_;
     SecondOrderPath path_;
     maxeyRiley::detail::SphereHistory history_;
 
@@ -126,6 +140,7 @@ private:
 
     std::uint16_t stepIndex_ = 0;
     double trackTime_ = 0;
+    double negligibleTime_ = 0;
     /// Null unless the cloud acts on the carrier.
     Field<vector>* momentumSource_ = nullptr;
     Field<scalar>* implicitSource_ = nullptr;

@@ -8,9 +8,8 @@ namespace
 using maxeyRiley::detail::SphereHistory;
 using maxeyRiley::detail::SubStep;
 
-/// How far beyond its tetrahedron a field is continued. A force's may be a volume fraction.
+/// How far beyond its tetrahedron the carrier is continued, in heights of that.
 constexpr scalar carrierReach = 2;
-constexpr scalar forceReach = 0.25;
 
 vector asMask(const Vector<label>& directions)
 {
@@ -20,8 +19,8 @@ vector asMask(const Vector<label>& directions)
 } // namespace
 
 SecondOrderPath::SecondOrderPath(const HostCloud& cloud, const HistorySettings& settings,
-                                 const CarrierChange& change, const Walls& walls)
-    : cloud_(cloud), settings_(settings), change_(change), walls_(walls), tet_(cloud.mesh)
+                                 const CarrierChange& change, const BoundaryFaces& boundary)
+    : cloud_(cloud), settings_(settings), change_(change), boundary_(boundary), tet_(cloud.mesh)
 {
 }
 
@@ -29,6 +28,7 @@ void SecondOrderPath::beginStep()
 {
     solved_ = asMask(cloud_.mesh.solutionD());
     tracked_ = asMask(cloud_.mesh.geometricD());
+    hasCutShort_ = false;
     step_ = cloud_.mesh.time().deltaTValue();
     const word scheme = cloud_.interpolationSchemeOf(cloud_.U.name());
     isPiecewiseConstant_ = scheme == "cell" || scheme == "cellPatchConstrained";
@@ -36,14 +36,14 @@ void SecondOrderPath::beginStep()
     // The forces of the pressure have put this field there.
     const word DUcDt = "DUcDt";
     const bool hasDUcDt =
-        settings_.pressureShare != 0 && cloud_.mesh.foundObject<volVectorField>(DUcDt);
+        settings_.otherForces.pressureShare != 0 && cloud_.mesh.foundObject<volVectorField>(DUcDt);
     tet_.reset(cloud_, hasDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
 }
 
 SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
     : path_(path),
       call_(call),
-      place_(call.p, path.tet_, path.walls_),
+      place_(call.p, path.tet_, path.boundary_),
       outOfPlane_(call.Uc - cmptMultiply(call.Uc, path.solved_)),
       Uc_(call.Uc),
       reynoldsBySpeed_(call.reynoldsBySpeed())
@@ -55,10 +55,8 @@ SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
         const bool waits = isBeingInjected(call.p);
         const scalar to = waits ? 0 : timeFraction(call.p);
         const scalar from = waits ? 0 : to - call.h / path.step_;
-        const barycentric middle =
-            place_.start() +
-            place_.shift(offsetOf(-0.5 * call.h * toVector3(call.p.U()))).within(carrierReach);
-        terms_ = path.change_.over(from, to, middle, place_.start(), place_.tet().indices());
+        const Shift toMiddle = place_.shift(offsetOf(-0.5 * call.h * toVector3(call.p.U())));
+        terms_ = path.change_.over(from, to, place_, toMiddle.within(carrierReach));
         if (waits)
         {
             terms_.acceleration = Zero;
@@ -76,32 +74,90 @@ inline vector SecondOrderPath::Stretch::offsetOf(const Vector3& owed) const
     return cmptMultiply(toVector(owed), path_.tracked_);
 }
 
-vector SecondOrderPath::Stretch::interpolatedChangeOver(const barycentric& shift) const
+inline vector SecondOrderPath::Stretch::carrierChangeOver(const barycentric& change) const
 {
-    const tetIndices tet = place_.tet().indices();
-    return path_.isPiecewiseConstant_ ? vector::zero
-                                      : call_.carrier.interpolate(place_.start() + shift, tet) -
-                                            call_.carrier.interpolate(place_.start(), tet);
+    const LinearField& linear = place_.tet().velocity();
+    return linear.isInUse()             ? linear.changeOver(change)
+           : path_.isPiecewiseConstant_ ? vector::zero
+                                        : place_.changeOf(call_.carrier, change);
 }
 
 inline Vector3 SecondOrderPath::Stretch::carrierAt(const Shift& shift, const vector& change) const
 {
-    const Tetrahedron& tet = place_.tet();
-    const barycentric y = shift.within(carrierReach);
-    return inPlane(
-        Uc_ + change +
-        (tet.velocity().isInUse() ? tet.velocity().changeOver(y) : interpolatedChangeOver(y)));
+    return inPlane(Uc_ + change + carrierChangeOver(shift.within(carrierReach)));
 }
 
 Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, bool opensStep) const
 {
     if (record.phase == Phase::running && !path_.isPiecewiseConstant_ &&
-        !path_.settings_.perturbsCarrier && !(opensStep && path_.change_.comesInStairs()))
+        !path_.settings_.perturbsCarrier && !(opensStep && path_.change_.mayHaveJumped()))
     {
         return record.carrier;
     }
     return carrierAt(place_.shift(offsetOf(record.owed - call_.h * toVector3(call_.p.U()))),
                      terms_.velocityAtStart);
+}
+
+/// Where a sub-step ends.
+struct SecondOrderPath::Stretch::End
+{
+    /// From where OpenFOAM has put the parcel, by the equation of motion alone.
+    Vector3 departure;
+    Shift shift;
+    /// Empty if the parcel is free, as it nearly always is.
+    std::optional<Obstacles::End> met;
+
+    bool isPressed() const { return met && met->isPressed; }
+};
+
+inline SecondOrderPath::Stretch::End SecondOrderPath::Stretch::endOf(const Motion& motion,
+                                                                     const Vector3& carrierChange,
+                                                                     const Shape& change) const
+{
+    const Vector3 departure = SubStep::departure(call_.h, carrierChange, change);
+    End end{departure, place_.shift(offsetOf(motion.owed + departure)), std::nullopt};
+    if (!end.shift.staysInside ||
+        dot(motion.velocity, toVector3(call_.p.U()) - motion.velocity) < 0)
+    {
+        confine(end, motion, carrierChange);
+    }
+    return end;
+}
+
+void SecondOrderPath::Stretch::confine(End& end, const Motion& motion,
+                                       const Vector3& carrierChange) const
+{
+    const vector& velocity = call_.p.U();
+    const Obstacles obstacles(place_, call_.h, offsetOf(motion.owed),
+                              motion.dragRate >= 0 ? toVector(motion.velocity) : velocity);
+    // A steady cloud has no time to lag behind.
+    const bool isUniform =
+        path_.cloud_.solution.transient() && mag(call_.h * carrierChangeOver(end.shift.change)) <
+                                                 0.1 * mag(call_.h * velocity + end.shift.offset);
+    end.met = obstacles.confine(end.shift.offset, isUniform);
+    if (end.met->arrival < 1)
+    {
+        // The carrier has made its whole change by the time that the parcel arrives.
+        const vector& outwards = end.met->overshoot;
+        const vector early = offsetOf(0.5 * (1 - end.met->arrival) * call_.h * carrierChange);
+        end.met->offset += early - (early & outwards) / (magSqr(outwards) + VSMALL) * outwards;
+    }
+    end.shift = place_.shift(end.met->offset);
+}
+
+/// The slip's change if the parcel has no motion across the wall. It keeps a trace of its free
+/// velocity: towards a wall on which it lands, for that wall's rule, and away from any other.
+SubStep::Shape SecondOrderPath::Stretch::pressed(const Shape& change, const Vector3& carrierChange,
+                                                 const Obstacles::End& end, bool lands) const
+{
+    const auto across = [&end](const Vector3& v)
+    { return v - toVector3(end.freedom & toVector(v)); };
+    const Vector3 velocity = toVector3(call_.p.U());
+    const Vector3 free = across(velocity + carrierChange + change.atEnd());
+    const Vector3 wall = toVector3(end.overshoot / (mag(end.overshoot) + VSMALL));
+    const Vector3 trace = 1e-6 * ((lands ? 2 * dot(free, wall) : 0) * wall - free);
+    return {change.jump - across(change.jump + velocity),
+            change.ramp - across(change.ramp + carrierChange) + trace};
 }
 
 /// The other forces over a sub-step, and the carrier at its guessed end.
@@ -127,13 +183,18 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
     const Vector3 carrierChange = inPlane(Uc_ + terms_.velocityAtEnd) - motion.carrier;
 
     const double displaced = p.volume() * call_.rho;
-    const double inverseInertia = 1 / (call_.mass + path_.settings_.Cvm.value_or(0) * displaced);
+    const double inverseInertia =
+        1 / (call_.mass + path_.settings_.otherForces.Cvm.value_or(0) * displaced);
 
     Forces forces;
-    forces.pressureShare = path_.settings_.pressureShare * displaced * inverseInertia;
+    forces.pressureShare = path_.settings_.otherForces.pressureShare * displaced * inverseInertia;
     const Vector3 localKick = h * forces.pressureShare * inPlane(terms_.acceleration);
     const bool hasStart = motion.dragRate >= 0 && !path_.isPiecewiseConstant_;
-    Vector3 kick = h * motion.acceleration + localKick;
+    // A rough force is asked once, as OpenFOAM asks it, and acts within this sub-step alone.
+    const bool hasRough = !path_.settings_.otherForces.rough.empty();
+    const Loads rough = hasRough ? call_.roughForces(call_.Re) : Loads{{Zero, 0}, Zero, 0};
+    const Vector3 roughImpulse = h * inPlane(rough.coupled.Su() + rough.nonCoupled);
+    Vector3 kick = h * motion.acceleration + localKick + inverseInertia * roughImpulse;
     double dragRate = max(motion.dragRate, 0.0);
 
     // One pass does, unless the drag has changed abruptly.
@@ -141,23 +202,29 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
     constexpr double notableChange = 0.01;
     for (int pass = 1;; ++pass)
     {
-        const SubStep::Shape guess =
-            SubStep::guess(slip, dragRate * h, history.law().coefficient * inverseInertia,
-                           history.memory(), kick - carrierChange);
-        const Shift shift = place_.shiftOffWalls(
-            offsetOf(motion.owed + SubStep::departure(h, carrierChange, guess)));
-        forces.carrier = carrierAt(shift, terms_.velocityAtEnd);
+        Shape guess = SubStep::guess(slip, dragRate * h, history.law().coefficient * inverseInertia,
+                                     history.memory(), kick - carrierChange);
+        const End end = endOf(motion, carrierChange, guess);
+        forces.carrier = carrierAt(end.shift, terms_.velocityAtEnd);
+        if (end.isPressed())
+        {
+            guess = pressed(guess, carrierChange, *end.met, false);
+        }
 
         // The drag goes by the mean slip, and any lift by the slip at the end.
         const double Re = reynolds(slip + guess.mean());
         call_.Uc = p.U() - toVector(slip + guess.atEnd()) + outOfPlane_;
-        const barycentric end = place_.start() + shift.within(forceReach);
-        place_.pretend(end);
+        place_.pretend(place_.insideAlong(end.shift));
         const LinearField& DUcDt = place_.tet().acceleration();
-        call_.otherForces(Re, loads, !DUcDt.isInUse());
+        call_.smoothForces(Re, loads, !DUcDt.isInUse());
         if (DUcDt.isInUse())
         {
-            loads.coupled.Su() += path_.settings_.pressureShare * displaced * DUcDt.at(end);
+            loads.coupled.Su() += path_.settings_.otherForces.pressureShare * displaced *
+                                  DUcDt.at(place_.start() + end.shift.within(carrierReach));
+        }
+        if (rough.coupled.Sp() != 0)
+        {
+            loads.coupled.Sp() += call_.roughForces(Re).coupled.Sp();
         }
         history.reconsider(Re);
 
@@ -167,7 +234,8 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         forces.endAcceleration = inPlane(inverse * (loads.coupled.Su() + loads.nonCoupled) +
                                          forces.pressureShare * terms_.convection);
         const Vector3 startAcceleration = hasStart ? motion.acceleration : forces.endAcceleration;
-        kick = 0.5 * h * (startAcceleration + forces.endAcceleration) + localKick;
+        kick = 0.5 * h * (startAcceleration + forces.endAcceleration) + localKick +
+               inverse * roughImpulse;
 
         const bool wasBlind = pass == 1 && motion.dragRate < 0;
         if (pass == mostPasses ||
@@ -180,6 +248,7 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
     call_.Uc = Uc_;
     place_.pretend(place_.start());
     forces.kick = kick;
+    loads.nonCoupled += rough.nonCoupled;
     return forces;
 }
 
@@ -198,29 +267,52 @@ void SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history, Load
     // The end's place and the carrier there depend on each other. Without this second look at the
     // carrier, a tracer would drift out of a vortex.
     Vector3 carrierChange = forces.carrier - motion.carrier;
-    const Vector3 departure =
-        SubStep::departure(h, carrierChange, step.solve({forces.kick - carrierChange, bend}));
-    const Shift shift = place_.shiftOffWalls(offsetOf(motion.owed + departure));
-    const Vector3 carrier = carrierAt(shift, terms_.velocityAtEnd);
+    const End end = endOf(motion, carrierChange, step.solve({forces.kick - carrierChange, bend}));
+    const Vector3 carrier = carrierAt(end.shift, terms_.velocityAtEnd);
     carrierChange = carrier - motion.carrier;
     const SubStep::Drive drive{forces.kick - carrierChange, bend};
-    SubStep::Shape change = step.solve(drive);
-
-    // The default maxCo cuts the step finely enough by itself.
-    const bool isLong = 3 * h > path_.step_;
-    motion.impulse += isLong && history.needsPieces(slip, change)
-                          ? history.endInPieces(slip, x, forces.inertia, drive, change)
-                          : history.end(change);
+    Shape change = step.solve(drive);
 
     // On a face the mending waits, or the parcel would creep up to it in ever shorter moves. But
     // one that has braked hard may never get there.
-    const bool waits =
-        p.onFace() && dot(departure, velocity) >= -0.25 * h * dot(velocity, velocity);
+    const vector& offset = end.shift.offset;
+    const bool waits = p.onFace() && dot(toVector3(offset) - motion.owed, velocity) >=
+                                         -0.25 * h * dot(velocity, velocity);
+
+    // The default maxCo cuts the step finely enough by itself.
+    const bool isLong = 3 * h > path_.step_;
+    if (end.isPressed())
+    {
+        change = pressed(change, carrierChange, *end.met, !waits);
+        const Vector3 impulse = history.end(change);
+        motion.impulse += impulse;
+        // The wall bears what the fluid and the other forces leave, and not the carrier.
+        const vector unbalanced = toVector(
+            forces.inertia * (change.atEnd() - drive.mean + x * (slip + change.mean())) - impulse);
+        loads.nonCoupled += (unbalanced - (end.met->freedom & unbalanced)) / h;
+    }
+    else
+    {
+        motion.impulse += isLong && history.needsPieces(slip, change)
+                              ? history.endInPieces(slip, x, forces.inertia, drive, change)
+                              : history.end(change);
+    }
+
     const vector velocityChange = toVector(carrierChange + change.atEnd());
-    const vector left =
-        waits ? shift.offset : shift.offset - place_.move(shift, p.U() + velocityChange);
-    motion.owed =
-        toVector3(left + offsetOf(SubStep::departure(h, carrierChange, change) - departure));
+    vector left = offsetOf(SubStep::departure(h, carrierChange, change) - end.departure);
+    if (end.met)
+    {
+        left = end.met->isCutShort ? vector::zero : end.met->freedom & left;
+        path_.hasCutShort_ = path_.hasCutShort_ || end.met->isCutShort;
+    }
+    left += offset;
+    if (!waits)
+    {
+        left -= end.met && end.met->overshoot != vector::zero
+                    ? place_.land(offset, end.met->overshoot, p.U() + velocityChange)
+                    : place_.move(end.shift, p.U() + velocityChange);
+    }
+    motion.owed = toVector3(left);
     motion.carrier = carrier;
     motion.acceleration = forces.endAcceleration;
     motion.dragRate = forces.dragRate;

@@ -4,7 +4,7 @@
 #include "maxeyRiley/history/sphereHistory.hpp"
 #include "step/CarrierChange.H"
 #include "step/ForceCall.H"
-#include "step/ParcelPlace.H"
+#include "step/Obstacles.H"
 #include "store/HistoryTable.H"
 #include "store/vectors.H"
 
@@ -16,10 +16,13 @@ class SecondOrderPath
 {
 public:
     SecondOrderPath(const HostCloud& cloud, const HistorySettings& settings,
-                    const CarrierChange& change, const Walls& walls);
+                    const CarrierChange& change, const BoundaryFaces& boundary);
 
     /// Every rank must call this.
     void beginStep();
+
+    /// Whether a path has been cut short in this step, since it led too far beyond its cell.
+    bool hasCutShort() const { return hasCutShort_; }
 
     /// Prepares one sub-step. It holds what the carrier does along it.
     class Stretch
@@ -44,16 +47,22 @@ public:
 
     private:
         using Shift = ParcelPlace::Shift;
+        using Shape = maxeyRiley::detail::SubStep::Shape;
         struct Forces;
+        struct End;
 
         Forces forcesAlong(const Motion& motion, maxeyRiley::detail::SphereHistory& history,
                            Loads& loads) const;
+        End endOf(const Motion& motion, const Vector3& carrierChange, const Shape& change) const;
+        void confine(End& end, const Motion& motion, const Vector3& carrierChange) const;
+        Shape pressed(const Shape& change, const Vector3& carrierChange, const Obstacles::End& end,
+                      bool lands) const;
+        vector carrierChangeOver(const barycentric& change) const;
         Vector3 carrierAt(const Shift& shift, const vector& change) const;
-        vector interpolatedChangeOver(const barycentric& shift) const;
         Vector3 inPlane(const vector& v) const;
         vector offsetOf(const Vector3& owed) const;
 
-        const SecondOrderPath& path_;
+        SecondOrderPath& path_;
         const ForceCall& call_;
         ParcelPlace place_;
         /// In two dimensions, the part of the carrier that only adds to the drag.
@@ -68,13 +77,14 @@ private:
     const HostCloud& cloud_;
     const HistorySettings& settings_;
     const CarrierChange& change_;
-    const Walls& walls_;
+    const BoundaryFaces& boundary_;
     Tetrahedron tet_;
     /// One in the directions in which a parcel has a velocity, or moves, and zero in the others.
     vector solved_ = Zero;
     vector tracked_ = Zero;
     scalar step_ = 0;
     bool isPiecewiseConstant_ = false;
+    bool hasCutShort_ = false;
 };
 
 } // namespace Foam::basset

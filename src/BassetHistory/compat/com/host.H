@@ -87,10 +87,15 @@ inline word timeName(const Time& time)
     return time.timeName();
 }
 
+inline bool meshHasChangedCells(const fvMesh& mesh)
+{
+    return mesh.topoChanging();
+}
+
 /// Whether parcels may have been moved about since the last step.
 inline bool meshWasRebuilt(const fvMesh& mesh)
 {
-    return mesh.topoChanging();
+    return meshHasChangedCells(mesh);
 }
 
 inline word lagrangianFolder()

@@ -122,6 +122,13 @@ inline word timeName(const Time& time)
 #endif
 }
 
+/// Since the start time. Load balancing leaves no flag, but gives the faces a later instance.
+inline bool meshHasChangedCells(const fvMesh& mesh)
+{
+    return mesh.topoChanged() ||
+           (mesh.distributor().dynamic() && mesh.facesInstance() == timeName(mesh.time()));
+}
+
 /// Whether parcels may have been moved about since the last step. Load balancing leaves no flag.
 inline bool meshWasRebuilt(const fvMesh& mesh)
 {
