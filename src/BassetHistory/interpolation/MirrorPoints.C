@@ -7,6 +7,11 @@ namespace Foam::basset
 namespace
 {
 
+tensor squared(const tensor& t)
+{
+    return t & t; // NOLINT(misc-redundant-expression): this is the matrix product.
+}
+
 /// From the sum of n n over a point's faces, the projection that removes those normals. Faces that
 /// meet at less than about 30 degrees are one curved surface, with one normal.
 tensor projectionWithout(const tensor& normals)
@@ -15,11 +20,11 @@ tensor projectionWithout(const tensor& normals)
     tensor projection = tensor::I - normals / tr(normals);
     for (int i = 0; i < 3; ++i)
     {
-        projection = projection & projection;
+        projection = squared(projection);
     }
     for (int i = 0; i < 20; ++i)
     {
-        projection = projection & projection & (3 * tensor::I - 2 * projection);
+        projection = squared(projection) & (3 * tensor::I - 2 * projection);
     }
     return projection;
 }
