@@ -87,6 +87,7 @@ class Folder:
     def __init__(self, path, cloud="kinematicCloud"):
         self.path = Path(path)
         self.cloud_name = cloud
+        self.timeout = 200
 
     def run(self, *command, ranks=1, status=0):
         """Returns what the program printed."""
@@ -102,7 +103,7 @@ class Folder:
             stderr=subprocess.STDOUT,
             text=True,
             errors="replace",
-            timeout=200,
+            timeout=self.timeout,
             check=False,
         )
         skip_if_package_is_broken(result.stdout)

@@ -1,5 +1,6 @@
 """OpenFOAM's own tutorials, with our two lines added."""
 
+import copy
 import gzip
 import os
 import re
@@ -18,15 +19,18 @@ if not IS_DEBIAN:
 class StockTutorial(Folder):
     def __init__(self, path, name, cloud):
         super().__init__(path, cloud)
-        self.solver = "foamRun" if IS_ORG else Path(name).parts[1]
-        if not IS_DEBIAN and not (EXAMPLES / name).is_dir():
+        self.source = EXAMPLES / name
+        # Debian's package of tutorials is needed, so there only a single one may be missing.
+        if not self.source.is_dir() and (EXAMPLES.is_dir() or not IS_DEBIAN):
             pytest.skip(f"this OpenFOAM has no tutorial {name}")
-        shutil.copytree(EXAMPLES / name, self.path)
+        shutil.copytree(self.source, self.path)
         for packed in list(self.path.rglob("*.gz")):
             packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
             packed.unlink()
         for original in [*self.path.glob("0.orig"), *self.path.glob("0/*.orig")]:
             original.rename(original.with_suffix(""))
+        control = (self.path / "system/controlDict").read_text()
+        self.solver = "foamRun" if IS_ORG else re.search(r"(?m)^application\s+(\w+)", control)[1]
         self.append("system/controlDict", "#remove functions")
         (self.path / "system/functions").unlink(missing_ok=True)
         self.control(writeFormat="binary")
@@ -66,9 +70,14 @@ class StockTutorial(Folder):
         assert count > 0, pattern
         path.write_text(edited)
 
-    def switch_on(self):
+    def clone(self, name):
+        twin = copy.copy(self)
+        twin.path = shutil.copytree(self.path, self.path.with_name(name))
+        return twin
+
+    def switch_on(self, **settings):
         self.control(libs='("libBassetHistory.so")')
-        self.edit(r"(particleForces\s*\{)", r"\1\n        BassetHistory;")
+        self.edit(r"(particleForces\s*\{)", r"\1\n" + text({"BassetHistory": settings or None}))
 
     def solve(self, steps, dt, ranks=1):
         start = float(self.times()[-1]) if self.times() else 0
