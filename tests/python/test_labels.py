@@ -89,6 +89,14 @@ def test_quantities_are_converted():
     assert flow((0.002, 0.001), 30) == approx([0.025, 0.025])
 
 
+def test_labelled_arguments_follow_the_grids_conversion():
+    data = dataset("km", "cm/s", "hours since 2000-01-01")
+    start = xr.DataArray([2, 1], attrs={"units": "km"})
+    paths = mr.track(SPHERE, mr.Grid.from_xarray(data), start, data.time)
+    assert list(paths.time) == [0, 3600]
+    assert paths.position[0, :, 1] == approx([1000, 1036])
+
+
 def test_the_period_of_a_converted_axis_is_in_metres():
     data = dataset("mm", "m/s")
     assert mr.Grid.from_xarray(data, period=(None, 0.008))((0.002, 1)) == approx([2, 1])

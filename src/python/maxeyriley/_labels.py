@@ -31,6 +31,14 @@ def unit_factors(axes: Sequence[Any], velocity: Sequence[Any], time: Any) -> lis
     return factors + [1.0] * is_steady
 
 
+def in_si(name: str, values: Any, quantity: str) -> Any:
+    """An argument in metres and seconds, if it has a label."""
+    label = _units.read(name, _units_of(values), quantity)
+    if label is None or _has_dates_or_spans(values):
+        return values
+    return floats(name, _magnitude(values)) * label.size
+
+
 def check_orientation(axes: Sequence[Any], velocity: Sequence[Any]) -> None:
     for axis in axes:
         if _text(axis, "positive").lower() == "down":
@@ -97,7 +105,7 @@ def _valid_range(array: Any) -> Array:
 
 def _has_dates_or_spans(array: Any) -> bool:
     values = np.asarray(_magnitude(array))
-    first = values.flat[0]
+    first = values.flat[0] if values.size else None
     return values.dtype.kind in "mM" or hasattr(first, "year") or hasattr(first, "total_seconds")
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
+from . import _core, _labels
 from ._arrays import Array, floats, heeding_masks, seconds, spatial, whole
 
 Field = Callable[[Array, float], ArrayLike]
@@ -23,6 +23,8 @@ class Flow:
     #: The date of the time 0, for a grid whose times are dates.
     epoch: Any = None
 
+    _was_converted = False  # To SI units
+
     def __call__(self, positions: ArrayLike, time: ArrayLike = 0) -> Array:
         """The velocity at positions whose last axis is the component. NaN where there is none.
 
@@ -30,12 +32,20 @@ class Flow:
         array([[-2.,  2.],
                [-8.,  6.]])
         """
+        positions = self._in_own_units("positions", positions)
         points = np.atleast_1d(floats("positions", positions))
         flow = self._in_library(points.shape[-1])
-        times = floats("time", seconds("time", time, self.epoch))
+        times = floats("time", self._times("time", time))
         times = np.broadcast_to(times, points.shape[:-1])
         velocity = flow.velocities(spatial(points).reshape(-1, 3), times.ravel())
         return velocity[:, : points.shape[-1]].reshape(points.shape)
+
+    def _in_own_units(self, name: str, values: Any, quantity: str = "length") -> Any:
+        """Labelled values follow a grid's conversion, as they may come from the same dataset."""
+        return _labels.in_si(name, values, quantity) if self._was_converted else values
+
+    def _times(self, name: str, values: Any) -> Any:
+        return seconds(name, self._in_own_units(name, values, "time"), self.epoch)
 
     def _in_library(self, dimensions: int) -> _core.Flow:
         if dimensions not in self.dimensions:

@@ -37,7 +37,7 @@ class Grid(Flow):
     -----
     The attributes of DataArrays are followed: packing, fill values and `units`. Arrays in one
     system of units stay in it. If their units differ, all become metres and seconds, which then
-    hold for the periods and for every position and time. Unknown units are refused.
+    hold for the periods and for all plain positions and times. Unknown units are refused.
 
     Examples
     --------
@@ -69,6 +69,7 @@ class Grid(Flow):
         if np.ndim(np.array(periods, dtype=object)) != 1 or len(periods) != len(axes):
             raise ValueError(f"period needs a number or None for each of the {len(axes)} axes")
         factors = _labels.unit_factors(axes, velocity, time)
+        self._was_converted = set(factors) != {1}
         _labels.check_orientation(axes, velocity)
 
         named = dict(zip("xyz", axes))

@@ -11,17 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _running, flows
-from ._arrays import (
-    Array,
-    ascending,
-    finite,
-    heeding_masks,
-    seconds,
-    spatial,
-    vector,
-    vectors,
-    whole,
-)
+from ._arrays import Array, ascending, finite, heeding_masks, spatial, vector, vectors, whole
 from .particle import Particle, table_of
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
@@ -129,9 +119,9 @@ def track(
     array([-1.93, -6.38])
     """
     flow = flow if isinstance(flow, flows.Flow) else flows.function(flow)
-    points = vectors("positions", positions)
+    points = vectors("positions", flow._in_own_units("positions", positions))
     dimensions = points.shape[1]
-    times = ascending("times", seconds("times", times, flow.epoch))
+    times = ascending("times", flow._times("times", times))
     if release_time is None and len(times) == 1:
         raise ValueError(
             "the particles are released at the first of the times, so give a later one too, or "
@@ -141,14 +131,15 @@ def track(
         raise ValueError("give the slip or the velocity, but not both")
 
     table = table_of(particle)
-    given = ("slip", slip) if velocity is None else ("velocity", velocity)
+    name, given = ("slip", slip) if velocity is None else ("velocity", velocity)
+    given = np.zeros(dimensions) if given is None else flow._in_own_units(name, given, "speed")
     release = times[0] if release_time is None else release_time
     starts = _starts(
         len(table),
-        finite("release_time", seconds("release_time", release, flow.epoch)),
+        finite("release_time", flow._times("release_time", release)),
         points,
-        given[0],
-        vectors(given[0], np.zeros(dimensions) if given[1] is None else given[1], dimensions),
+        name,
+        vectors(name, given, dimensions),
     )
     if method not in (None, "spectral", "trapezoidal") and not isinstance(method, PaperGrid):
         raise ValueError(f"method must be 'spectral', 'trapezoidal' or a PaperGrid, not {method!r}")

@@ -190,7 +190,11 @@ void Collocation::setAllowances()
         // But the history and the added mass follow from the slip's changes, however small. This
         // keeps them within 3% of their size, also where noise makes every cell differ.
         const double share = checks_.gridError() > 1e-4 ? 1e-4 : 3e-4;
-        const double change = std::min(10 * variation(slip_, nodes_) + 1e-4 * slip, slip);
+        double change = slip;
+        if (10 * (slip_[nodes_ - 1] - slip_[0]).cwiseAbs().maxCoeff() < slip) // Nearly constant
+        {
+            change = std::min(10 * variation(slip_, nodes_) + 1e-4 * slip, slip);
+        }
         const double negligible = 1e-14 * std::max(carrier, state_.peakSlip);
         slipAllowance_ = std::min(slipAllowance_, share * change + negligible + slipNoise);
     }
