@@ -2,63 +2,39 @@
 #pragma once
 
 #include "store/HostCloud.H"
+#include "walls/CyclicImages.H"
+#include "walls/FacetTree.H"
+#include "walls/Surroundings.H"
 
 #include "wordReList.H"
 
-#include <array>
-#include <memory>
+#include <map>
+#include <optional>
 
 namespace Foam::basset
 {
 
-struct WallPoint
-{
-    scalar distance; ///< From the centre; negative if that is beyond the wall.
-    vector normal;   ///< Of unit length, out of the fluid.
-    vector velocity;
-    point position;
-    label patch;
-};
-
-struct Surroundings
-{
-    /// To the nearest wall. Beyond reach it is a lower bound, and the rest is zero.
-    scalar distance;
-
-    /// In which directions motion is across a wall: n n for one plane. Its largest eigenvalue is
-    /// 1, or a little less between three oblique walls.
-    symmTensor across;
-
-    vector velocity;
-
-    /// The distinct walls that the sphere could touch soon, nearest first.
-    std::array<WallPoint, 4> near;
-    label count;
-};
-
 /// The face of this rank that stands for a point of a wall.
 struct LocalFace
 {
-    label face; ///< -1 if this rank has no face of the patch.
+    label face;
     point position;
-    tensor rotation; ///< Turns vectors at the wall's point into vectors at the face.
 };
 
 class WallSearch
 {
 public:
-    /// Walls matter out to this many radii from the centre.
-    static constexpr scalar reach = 100;
+    static constexpr scalar reach = wallReach;
 
-    /// With no patches, all no-slip walls count. Every rank must call this.
-    WallSearch(const HostCloud& cloud, const wordReList& patches);
-    ~WallSearch();
+    /// With no patches, all no-slip walls count.
+    WallSearch(const HostCloud& cloud, const wordReList& patches) : WallSearch(cloud.U, patches) {}
+    WallSearch(const volVectorField& U, const wordReList& patches);
 
     /// Follows the mesh and the walls' velocities. Every rank must call this before each step.
     void update();
 
     /// The largest speed of any point of a wall in this step.
-    scalar fastestWall() const;
+    scalar fastestWall() const { return fastestWall_; }
 
     /// The centre may lie a little outside the parcel's cell, and outside the mesh.
     /// Gaps count as no less than leastGap, which must be positive.
@@ -66,17 +42,52 @@ public:
                         scalar leastGap) const;
 
     /// No point of the cell is nearer to a wall than this, at any time in the step.
-    scalar clearanceOf(label cell) const;
+    scalar clearanceOf(label cell) const
+    {
+        scalar& clearance = clearances_[cell];
+        if (clearance < 0)
+        {
+            clearance = findClearance(cell);
+        }
+        return clearance;
+    }
 
-    LocalFace localFace(const WallPoint& wall, scalar timeFraction) const;
+    /// The nearest on the same patch, or its image. None if this rank has no face of the patch.
+    std::optional<LocalFace> localFace(const WallPoint& wall, scalar timeFraction) const;
 
 private:
-    struct Geometry;
+    struct Sighting
+    {
+        const Facet* facet;
+        Foot foot;
+        scalar share;
+    };
+
+    bool velocitiesChanged();
+    void rebuild();
+    void collect(const FacetTree& tree, const point& centre, const point& inFluid,
+                 scalar timeFraction, scalar limit) const;
+    void settleSides(const point& inFluid) const;
+    scalar findClearance(label cell) const;
 
     const fvMesh& mesh_;
     const volVectorField& U_;
     const labelList patches_;
-    std::unique_ptr<Geometry> geometry_;
+
+    std::optional<CyclicImages> images_;
+    std::vector<FacetTree> trees_;
+    std::vector<vector> velocities_;
+    bool meshMoved_ = false;
+    scalar deltaT_ = 0;
+    scalar fastestWall_ = 0;
+
+    // Made when first needed. A clearance is negative until then.
+    mutable scalarList clearances_;
+    mutable std::map<label, FacetTree> localPatches_;
+
+    // Working space.
+    mutable std::vector<Sighting> sightings_;
+    mutable std::vector<WallCandidate> candidates_;
 };
 
 } // namespace Foam::basset
