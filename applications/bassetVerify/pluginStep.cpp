@@ -61,7 +61,7 @@ std::vector<Sample> followWithSteps(const Case& known, History& history, int ste
     {
         const double share = static_cast<double>(n) / steps;
         const double time = known.exact.back().time * share * share;
-        sample = takeSubStep(known, history, {&record, modes.data()}, sample, time);
+        sample = takeSubStep(known, history, {&record, modes.data(), modes.size()}, sample, time);
         if (n % (steps / sampleIntervals) == 0)
         {
             computed.push_back(sample);

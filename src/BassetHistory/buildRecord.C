@@ -1,6 +1,6 @@
 // Checks how the force is being compiled, and leaves a record in the library.
 
-#include "maxeyRiley/history/exactArithmetic.hpp"
+#include "maxeyRiley/history/detail/exactArithmetic.hpp"
 
 #ifndef BASSET_HOST
 #define BASSET_HOST "unknown"

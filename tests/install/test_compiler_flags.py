@@ -6,7 +6,7 @@ import shutil
 import pytest
 from checkout import ROOT, Checkout, copy_build_files, run
 
-GUARD = "src/maxeyRiley/history/exactArithmetic.cpp"
+GUARD = "src/maxeyRiley/history/detail/exactArithmetic.cpp"
 UNSAFE = [
     "-ffast-math",
     "-Ofast",

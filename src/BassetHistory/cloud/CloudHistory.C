@@ -2,7 +2,7 @@
 
 #include "checks/MeshErrors.H"
 #include "compat/reductions.H"
-#include "maxeyRiley/history/remap.hpp"
+#include "maxeyRiley/history/detail/remap.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -43,15 +43,16 @@ CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
 /// The carrier's density is kept from the first start, so that a restart has the same kernel.
 void CloudHistory::makeKernel(const SavedKernel& saved)
 {
-    if (settings_.fluidSphere.isInUse())
+    if (settings_.densityRatio())
     {
         kernel_.carrierDensity =
             saved.carrierDensity > 0 ? saved.carrierDensity : gAverage(cloud_.rho.primitiveField());
-        settings_.kernel = &settings_.fluidSphere.makeKernel(kernel_.carrierDensity);
+        settings_.useCarrierDensity(kernel_.carrierDensity);
         Info << "BassetHistory: the kernel is that of densityRatio "
-             << float(settings_.fluidSphere.densityRatio()) << endl;
+             << float(*settings_.densityRatio()) << endl;
     }
-    kernel_.weighsOnEntry = settings_.kernel != nullptr && settings_.kernel->keepsPastReynolds();
+    kernel_.weighsOnEntry = settings_.kernel != nullptr &&
+                            settings_.kernel->modeGains() == maxeyRiley::ModeGains::pastReynolds;
     kernel_.hasWeighed = kernel_.weighsOnEntry || saved.hasWeighed;
 }
 
@@ -70,7 +71,7 @@ void CloudHistory::start()
     const bool keepsModes = modes.has_value();
     if (settings_.kernel != nullptr && !keepsModes)
     {
-        modes = choice_.choose(0, choice_.carrierPace());
+        modes = choice_.choose(0, choice_.carrierCrossingRate());
     }
     HistoryTable table = saved ? std::move(saved->table) : HistoryTable(0);
     if (modes && !keepsModes)
@@ -146,19 +147,19 @@ ParcelHistories& CloudHistory::parcelsOfCopy()
     {
         return parcels_;
     }
-    if (!rehearsal_)
+    if (!predictorCopy_)
     {
-        rehearsal_.emplace(cloud_, settings_, carrierChange_, parcels_.stepper->modes());
+        predictorCopy_.emplace(cloud_, settings_, carrierChange_, parcels_.stepper->modes());
     }
-    return rehearsal_->begin(*parcels_.store);
+    return predictorCopy_->begin(*parcels_.store);
 }
 
 void CloudHistory::endStep()
 {
     isInStep_ = false;
-    if (rehearsal_)
+    if (predictorCopy_)
     {
-        rehearsal_->end();
+        predictorCopy_->end();
     }
     carrierChange_.endStep();
     parcels_.store->endStep();
@@ -170,23 +171,23 @@ void CloudHistory::endStep()
     {
         duration_ += cloud_.solution.trackTime();
         // Now, and not before the next step, so that a restart goes on with the same modes.
-        fitModes(maxOverRanks(local.pace));
+        fitModes(maxOverRanks(local.crossingRate));
     }
 }
 
-void CloudHistory::fitModes(double pace)
+void CloudHistory::fitModes(double crossingRate)
 {
     const maxeyRiley::HistoryModes* modes = parcels_.stepper->modes();
-    if (modes != nullptr && !choice_.covers(*modes, duration_, pace))
+    if (modes != nullptr && !choice_.covers(*modes, duration_, crossingRate))
     {
-        changeModes(pace);
+        changeModes(crossingRate);
     }
 }
 
-void CloudHistory::changeModes(double pace)
+void CloudHistory::changeModes(double crossingRate)
 {
-    rehearsal_.reset();
-    parcels_.stepper->changeModes(choice_.choose(duration_, pace),
+    predictorCopy_.reset();
+    parcels_.stepper->changeModes(choice_.choose(duration_, crossingRate),
                                   kernel_.hasWeighed ? maxeyRiley::detail::HistoryRemap::anyAge
                                                      : duration_);
     Info << "BassetHistory: carried the history over to new modes" << endl;

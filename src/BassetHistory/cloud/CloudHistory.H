@@ -4,7 +4,7 @@
 #include "cloud/ModeChoice.H"
 #include "cloud/ModelChecks.H"
 #include "cloud/ParcelHistories.H"
-#include "cloud/Rehearsal.H"
+#include "cloud/PredictorCopy.H"
 #include "io/HistoryFiles.H"
 #include "settings/ForceList.H"
 #include "settings/HistorySettings.H"
@@ -28,14 +28,14 @@ public:
     ParcelHistories& parcels() { return parcels_; }
 
     /// A copy of the cloud made between steps takes its place later, as in steady tracking. One
-    /// made within a step is a rehearsal. Every rank must call this.
+    /// made within a step only predicts that step. Every rank must call this.
     ParcelHistories& parcelsOfCopy();
 
 private:
     void start();
     void makeKernel(const SavedKernel& saved);
-    void fitModes(double pace);
-    void changeModes(double pace);
+    void fitModes(double crossingRate);
+    void changeModes(double crossingRate);
     void reportModes() const;
     void write();
 
@@ -49,7 +49,7 @@ private:
     HistoryFiles files_;
     WriteHook writeHook_;
     ParcelHistories parcels_;
-    std::optional<Rehearsal> rehearsal_;
+    std::optional<PredictorCopy> predictorCopy_;
     bool hasStepped_ = false;
     bool isInStep_ = false;
 

@@ -30,16 +30,16 @@ constexpr double fastestParcel = 1e3;
 
 } // namespace
 
-scalar ModeChoice::carrierPace() const
+scalar ModeChoice::carrierCrossingRate() const
 {
     const scalar least = cloud_.solution.transient() ? 0 : fastestParcel;
-    scalar pace = 0;
+    scalar crossingRate = 0;
     forAll(cloud_.cellLength, cell)
     {
         const scalar speed = max(mag(cloud_.U[cell]), least);
-        pace = max(pace, speed / cloud_.cellLength[cell]);
+        crossingRate = max(crossingRate, speed / cloud_.cellLength[cell]);
     }
-    return maxOverRanks(pace);
+    return maxOverRanks(crossingRate);
 }
 
 double ModeChoice::step() const
@@ -48,14 +48,14 @@ double ModeChoice::step() const
                                        : cloud_.solution.maxTrackTime();
 }
 
-double ModeChoice::shortestStep(double pace) const
+double ModeChoice::shortestStep(double crossingRate) const
 {
     if (!cloud_.solution.transient())
     {
-        return step() / std::max(1 / steadyFraction, pace * step());
+        return step() / std::max(1 / steadyFraction, crossingRate * step());
     }
     // A few cuts to the step are no reason for more modes.
-    const double cuts = pace * step();
+    const double cuts = crossingRate * step();
     return cuts * resolvedFraction > coarsestFraction ? step() / cuts : step();
 }
 
@@ -70,13 +70,14 @@ double ModeChoice::longestAge(double duration) const
     return duration + std::clamp(remaining, 0.0, farthestEndInSteps * step()) + step();
 }
 
-bool ModeChoice::covers(const maxeyRiley::HistoryModes& modes, double duration, double pace) const
+bool ModeChoice::covers(const maxeyRiley::HistoryModes& modes, double duration,
+                        double crossingRate) const
 {
-    return modes.range().shortest <= coarsestFraction * shortestStep(pace) &&
+    return modes.range().shortest <= coarsestFraction * shortestStep(crossingRate) &&
            modes.range().longest >= longestAge(duration) && modes.error() <= settings_.tolerance;
 }
 
-maxeyRiley::HistoryModes ModeChoice::choose(double duration, double pace) const
+maxeyRiley::HistoryModes ModeChoice::choose(double duration, double crossingRate) const
 {
     double longest = cloud_.solution.transient() ? leastHorizonInSteps * step() : step();
     while (longest < longestAge(duration))
@@ -85,7 +86,7 @@ maxeyRiley::HistoryModes ModeChoice::choose(double duration, double pace) const
     }
     try
     {
-        return {{resolvedFraction * shortestStep(pace), longest},
+        return {{resolvedFraction * shortestStep(crossingRate), longest},
                 settings_.tolerance,
                 *settings_.kernel};
     }

@@ -17,17 +17,17 @@ public:
     }
 
     /// The cells that the carrier crosses in a second, at most. Every rank must call this.
-    scalar carrierPace() const;
+    scalar carrierCrossingRate() const;
 
-    /// `duration` is how far back the histories reach. `pace` is how many cells a parcel crosses
-    /// in a second, or zero: each crossing cuts the step.
-    bool covers(const maxeyRiley::HistoryModes& modes, double duration, double pace) const;
+    /// `duration` is how far back the histories reach. `crossingRate` is how many cells a parcel
+    /// crosses in a second, or zero: each crossing cuts the step.
+    bool covers(const maxeyRiley::HistoryModes& modes, double duration, double crossingRate) const;
 
-    maxeyRiley::HistoryModes choose(double duration, double pace) const;
+    maxeyRiley::HistoryModes choose(double duration, double crossingRate) const;
 
 private:
     double step() const;
-    double shortestStep(double pace) const;
+    double shortestStep(double crossingRate) const;
     double longestAge(double duration) const;
 
     const HostCloud& cloud_;

@@ -54,7 +54,7 @@ void ModelChecks::warnOfKernel(const StepExtremes& all)
     const maxeyRiley::HistoryKernel& kernel = *settings_.kernel;
     if (isNews("reynolds", all.reynolds > kernel.reynoldsLimit()))
     {
-        const bool hasAlternative = &kernel == &maxeyRiley::historyKernel();
+        const bool hasAlternative = kernel.modeGains() == maxeyRiley::ModeGains::fixed;
         WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
                           << " has reached Re = " << all.reynolds << ", past the "
                           << kernel.name().c_str() << " kernel's limit of "
@@ -91,15 +91,14 @@ void ModelChecks::warnOfKernel(const StepExtremes& all)
 
 void ModelChecks::warnOfDensityRatio(const StepExtremes& local)
 {
-    const FluidSphereSettings& sphere = settings_.fluidSphere;
-    if (told_.count("densityRatio") > 0 || !sphere.isInUse())
+    if (told_.count("densityRatio") > 0 || !settings_.densityRatio())
     {
         return;
     }
     scalar misfit = 0;
     for (const scalar inverse : {local.densityRatio, local.leastDensityRatio})
     {
-        if (local.densityRatio > 0 && sphere.misfits(1 / max(inverse, ROOTVSMALL)))
+        if (local.densityRatio > 0 && misfits(*settings_.kernel, 1 / max(inverse, ROOTVSMALL)))
         {
             misfit = 1 / max(inverse, ROOTVSMALL);
         }
@@ -109,8 +108,8 @@ void ModelChecks::warnOfDensityRatio(const StepExtremes& local)
     {
         WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
                           << " has the density ratio " << float(misfit)
-                          << ", but the kernel is that of " << float(sphere.densityRatio()) << '.'
-                          << nl
+                          << ", but the kernel is that of " << float(*settings_.densityRatio())
+                          << '.' << nl
                           << "    A cloud has one kernel. Set 'densityRatio' to a typical value, "
                              "or give each material its own cloud."
                           << endl;

@@ -1,32 +1,34 @@
 // The hooks that each release calls as a parcel moves.
 #pragma once
 
+#include "compat/ParcelEvents.H"
 #include "hostClouds.H"
 
-#include <memory>
+#include <functional>
 #include <type_traits>
 
 namespace Foam::basset
 {
 
 /// Tells the history what happens to a parcel after the forces have acted.
-template<class CloudType, class History>
+template<class CloudType>
 class CloudHooks : public CloudFunctionObject<CloudType>
 {
 public:
     using parcelType = typename CloudType::parcelType;
 
-    CloudHooks(CloudType& owner, std::shared_ptr<History> history)
+    /// `eventsOfCopy` says whom a copy of the cloud tells.
+    CloudHooks(CloudType& owner, ParcelEvents& events, std::function<ParcelEvents&()> eventsOfCopy)
         : CloudFunctionObject<CloudType>(owner),
-          history_(std::move(history)),
-          parcels_(&history_->parcels())
+          events_(&events),
+          eventsOfCopy_(std::move(eventsOfCopy))
     {
     }
 
     autoPtr<CloudFunctionObject<CloudType>> clone() const override
     {
         auto* copy = new CloudHooks(*this);
-        copy->parcels_ = &history_->parcelsOfCopy();
+        copy->events_ = &eventsOfCopy_();
         return autoPtr<CloudFunctionObject<CloudType>>(copy);
     }
 
@@ -44,7 +46,7 @@ public:
         const polyMesh& mesh = this->owner().pMesh();
         if (p.onBoundaryFace(mesh))
         {
-            parcels_->stepper->beforePatch(p, patchesOf(mesh)[p.patch(mesh)]);
+            events_->beforePatch(p, patchesOf(mesh)[p.patch(mesh)]);
         }
     }
 
@@ -53,7 +55,7 @@ public:
     {
         if (isA<nonConformalCyclicPolyPatch>(patch))
         {
-            parcels_->stepper->afterPatch(p, patch);
+            events_->afterPatch(p, patch);
         }
     }
 
@@ -76,7 +78,7 @@ public:
 
     bool postPatch(const parcelType& p, const polyPatch& patch, const trackingData& /*td*/) override
     {
-        parcels_->stepper->beforePatch(p, patch);
+        events_->beforePatch(p, patch);
         return true;
     }
 
@@ -95,7 +97,7 @@ public:
 
     void postPatch(const parcelType& p, const polyPatch& patch, bool& /*keep*/) override
     {
-        parcels_->stepper->beforePatch(p, patch);
+        events_->beforePatch(p, patch);
     }
 
 #endif
@@ -109,11 +111,11 @@ private:
         if constexpr (!std::is_base_of_v<ThermoParcel<Parcel>, parcelType>)
         {
             // OpenFOAM sets the correction with the forces. A new parcel has none before that.
-            if (parcels_->stepper->isOver(p) && p.UCorrect() != vector::zero)
+            if (events_->isOver(p) && p.UCorrect() != vector::zero)
             {
                 Parcel uncorrected(p);
                 uncorrected.U() -= p.UCorrect();
-                parcels_->stepper->finish(uncorrected);
+                events_->finish(uncorrected);
             }
         }
     }
@@ -125,19 +127,19 @@ private:
     void finish(const parcelType& p)
     {
         finishBeforeCorrection(p);
-        parcels_->stepper->finish(p);
+        events_->finish(p);
     }
 
     void afterMove(const parcelType& p)
     {
         finishBeforeCorrection(p);
-        parcels_->stepper->afterMove(p);
+        events_->afterMove(p);
     }
 
     void write() override {}
 
-    std::shared_ptr<History> history_;
-    decltype(&history_->parcels()) parcels_;
+    ParcelEvents* events_;
+    std::function<ParcelEvents&()> eventsOfCopy_;
 };
 
 } // namespace Foam::basset

@@ -66,8 +66,8 @@ public:
         {
             basset::refuseUntraceablePaths(this->owner());
             others_.takeOver(this->owner().forces(), *this);
-            installHooks();
             history_->beginStep(others_.traits());
+            installHooks();
         }
         else
         {
@@ -89,20 +89,20 @@ public:
     forceSuSp calcNonCoupled(const parcelType& p, const trackingData& td, const scalar dt,
                              const scalar mass, const scalar Re, const scalar muc) const override
     {
-        const basset::Loads* loads = parcels_->stepper->loads();
-        return loads != nullptr ? forceSuSp(loads->nonCoupled, 0)
-                                : others_.nonCoupled(p, td, dt, mass, Re, muc);
+        const basset::ForceSums* sums = parcels_->stepper->sums();
+        return sums != nullptr ? forceSuSp(sums->nonCoupled, 0)
+                               : others_.nonCoupled(p, td, dt, mass, Re, muc);
     }
 
     scalar massAdd(const parcelType& p, const trackingData& td, const scalar mass) const override
     {
-        const basset::Loads* loads = parcels_->stepper->loads();
-        if (loads == nullptr)
+        const basset::ForceSums* sums = parcels_->stepper->sums();
+        if (sums == nullptr)
         {
             return others_.addedMass(p, td, mass);
         }
         parcels_->stepper->commit();
-        return loads->addedMass;
+        return sums->addedMass;
     }
 
 private:
@@ -135,7 +135,7 @@ private:
     /// The hooks go first, so that they see the velocity before any other function changes it.
     void installHooks()
     {
-        using Hooks = basset::CloudHooks<CloudType, basset::CloudHistory>;
+        using Hooks = basset::CloudHooks<CloudType>;
         auto& functions = this->owner().functions();
         const label count = functions.size();
         if (count > 0 && dynamic_cast<Hooks*>(&functions[0]) != nullptr)
@@ -147,7 +147,9 @@ private:
         {
             functions.set(i, functions.set(i - 1, nullptr).ptr());
         }
-        functions.set(0, new Hooks(this->owner(), history_));
+        functions.set(0, new Hooks(this->owner(), *history_->parcels().stepper,
+                                   [history = history_]() -> basset::ParcelEvents&
+                                   { return *history->parcelsOfCopy().stepper; }));
     }
 
     std::shared_ptr<basset::CloudHistory> history_;

@@ -31,29 +31,28 @@ public:
         {
         }
 
-        Loads allForces() const override
+        ForceSums allForces() const override
         {
             return {forces_.coupled(parcel_, td_, h, mass, Re, mu),
                     forces_.nonCoupled(parcel_, td_, h, mass, Re, mu).Su(),
                     forces_.addedMass(parcel_, td_, mass)};
         }
 
-        void smoothForces(scalar reynolds, Loads& loads, bool withPressure) const override
+        void smoothForces(scalar reynolds, ForceSums& sums, bool withPressure) const override
         {
             const ForceRoles& roles = forces_.roles_;
-            loads.nonCoupled = sum(&Force::calcNonCoupled, roles.nonCoupled, reynolds).Su();
-            loads.addedMass = forces_.addedMass(parcel_, td_, mass);
-            loads.coupled = sum(&Force::calcCoupled, roles.coupled, reynolds);
+            sums.nonCoupled = sum(&Force::calcNonCoupled, roles.nonCoupled, reynolds).Su();
+            sums.addedMass = forces_.addedMass(parcel_, td_, mass);
+            sums.coupled = sum(&Force::calcCoupled, roles.coupled, reynolds);
             if (withPressure && roles.pressure >= 0)
             {
                 const Force& pressure = forces_.forces_[roles.pressure];
-                loads.coupled.Su() +=
-                    roles.pressureWeight *
-                    pressure.calcCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
+                sums.coupled.Su() += roles.pressureWeight *
+                                     pressure.calcCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
             }
         }
 
-        Loads roughForces(scalar reynolds) const override
+        ForceSums roughForces(scalar reynolds) const override
         {
             const std::vector<label>& rough = forces_.roles_.rough;
             return {sum(&Force::calcCoupled, rough, reynolds),

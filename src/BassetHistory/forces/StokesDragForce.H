@@ -17,6 +17,7 @@ Usage
 */
 #pragma once
 
+#include "maxeyRiley/history/fluidSphere.hpp"
 #include "settings/FluidSphereSettings.H"
 
 #include "ParticleForce.H"

@@ -2,6 +2,7 @@
 
 #include "compat/fatalErrors.H"
 #include "compat/reductions.H"
+#include "maxeyRiley/history/detail/history.hpp"
 #include "store/vectors.H"
 
 #include <algorithm>
@@ -20,7 +21,7 @@ constexpr const char* velocityField = "BassetU";
 constexpr const char* jumpField = "BassetJump";
 constexpr const char* carrierField = "BassetUc";
 constexpr const char* accelerationField = "BassetAcceleration";
-constexpr const char* owedField = "BassetOwed";
+constexpr const char* positionCorrectionField = "BassetOwed";
 constexpr const char* dragField = "BassetDrag";
 constexpr const char* fluidField = "BassetFluid";
 constexpr const char* versionField = "BassetFormat";
@@ -255,10 +256,10 @@ void HistoryFiles::readStates(label version, HistoryTable& table) const
             take(*histories[i].record, values[i]);
         }
     };
-    const auto readVectors = [&](const word& name, Vector3 Motion::*member)
+    const auto readVectors = [&](const word& name, Vector3 ParcelRecord::*member)
     {
         forEach(readField<vector>(name),
-                [member](Motion& motion, const vector& v) { motion.*member = toVector3(v); });
+                [member](ParcelRecord& record, const vector& v) { record.*member = toVector3(v); });
     };
 
     forEach(readField<label>(phaseField),
@@ -271,11 +272,11 @@ void HistoryFiles::readStates(label version, HistoryTable& table) const
                 }
                 record.phase = static_cast<Phase>(phase);
             });
-    readVectors(velocityField, &Motion::velocity);
+    readVectors(velocityField, &ParcelRecord::velocity);
     forEach(readField<vector>("U"),
-            [&](const Motion& motion, const vector& U)
+            [&](const ParcelRecord& record, const vector& U)
             {
-                if (toVector3(U) != motion.velocity)
+                if (toVector3(U) != record.velocity)
                 {
                     refuse(fieldFile(velocityField, startTime_, IOobject::NO_READ),
                            "it differs from U, so the history is not that of these parcels. A run "
@@ -283,15 +284,17 @@ void HistoryFiles::readStates(label version, HistoryTable& table) const
                 }
             });
     forEach(readField<vector>(jumpField),
-            [](Motion& motion, const vector& jump) { motion.velocity -= toVector3(jump); });
-    readVectors(carrierField, &Motion::carrier);
+            [](ParcelRecord& record, const vector& jump) { record.velocity -= toVector3(jump); });
+    readVectors(carrierField, &ParcelRecord::carrier);
+    forEach(readField<scalar>("d"), maxeyRiley::detail::History::resize);
     if (version > 1)
     {
-        readVectors(accelerationField, &Motion::acceleration);
-        readVectors(owedField, &Motion::owed);
+        readVectors(accelerationField, &ParcelRecord::acceleration);
+        readVectors(positionCorrectionField, &ParcelRecord::positionCorrection);
         forEach(readField<scalar>(dragField),
-                [](Motion& motion, scalar v) { motion.dragRate = v; });
-        forEach(readField<scalar>(fluidField), [](Motion& motion, scalar v) { motion.fluid = v; });
+                [](ParcelRecord& record, scalar v) { record.dragRate = v; });
+        forEach(readField<scalar>(fluidField),
+                [](ParcelRecord& record, scalar v) { record.fluid = float(v); });
     }
 
     const std::size_t count = table.stateSize() / 3;
@@ -344,18 +347,19 @@ void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
     cloud_.forEachParcel([&](const Parcel& p) { histories.push_back(table.find(parcelKey(p))); });
     writeField<label>(phaseField, histories,
                       [](const ParcelHistory& h) { return static_cast<label>(h.record->phase); });
-    for (const auto& field :
-         {std::pair(carrierField, &Motion::carrier),
-          std::pair(accelerationField, &Motion::acceleration), std::pair(owedField, &Motion::owed)})
+    const auto writeVectors = [&](const word& name, Vector3 ParcelRecord::*member)
     {
-        writeField<vector>(field.first, histories,
-                           [&](const ParcelHistory& h)
-                           { return toVector(h.record->*field.second); });
-    }
+        writeField<vector>(name, histories,
+                           [member](const ParcelHistory& h)
+                           { return toVector(h.record->*member); });
+    };
+    writeVectors(carrierField, &ParcelRecord::carrier);
+    writeVectors(accelerationField, &ParcelRecord::acceleration);
+    writeVectors(positionCorrectionField, &ParcelRecord::positionCorrection);
     writeField<scalar>(dragField, histories,
                        [](const ParcelHistory& h) { return h.record->dragRate; });
     writeField<scalar>(fluidField, histories,
-                       [](const ParcelHistory& h) { return h.record->fluid; });
+                       [](const ParcelHistory& h) { return scalar(h.record->fluid); });
 
     const auto writeCommon = [&](const word& name, auto value) {
         writeField<decltype(value)>(name, histories,

@@ -1,8 +1,8 @@
 #include "settings/FluidSphereSettings.H"
 
+#include "maxeyRiley/history/fluidSphere.hpp"
 #include "settings/entries.H"
 
-#include <algorithm>
 #include <cmath>
 
 namespace Foam::basset
@@ -10,23 +10,21 @@ namespace Foam::basset
 namespace
 {
 
+using maxeyRiley::detail::parameterOf;
+using maxeyRiley::detail::viscosityRatioName;
+
 constexpr double largestRatio = 1e15;
 
-double readRatio(const char* force, const dictionary& dict, const entry& setting)
+double readRatio(const dictionary& dict, const entry& setting)
 {
     const token value = soleToken(setting);
     if (!value.isNumber() || !(value.number() >= 0 && value.number() <= scalar(largestRatio)))
     {
-        refuseEntryOf(force, dict,
+        refuseEntryOf("StokesDrag", dict,
                       "'" + setting.keyword() +
                           "' must be a number from 0 to 1e15: the sphere's over the carrier's.");
     }
     return value.number();
-}
-
-bool isFluidSphere(const maxeyRiley::HistoryKernel* kernel)
-{
-    return dynamic_cast<const maxeyRiley::FluidSphereKernel*>(kernel) != nullptr;
 }
 
 /// No ratio stands for a rigid sphere.
@@ -80,7 +78,7 @@ std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
         const word& keyword = setting.keyword();
         if (keyword == "viscosityRatio")
         {
-            ratio = readRatio("StokesDrag", dragDict, setting);
+            ratio = readRatio(dragDict, setting);
         }
         else if (keyword != "type")
         {
@@ -90,46 +88,9 @@ std::optional<double> viscosityRatioOfDrag(const dictionary& dragDict)
     return ratio;
 }
 
-bool FluidSphereSettings::read(const dictionary& forceDict, const entry& setting)
+void compareWithDrag(const dictionary& forces, const maxeyRiley::HistoryKernel& kernel)
 {
-    const bool isViscosity = setting.keyword() == "viscosityRatio";
-    if (!isViscosity && setting.keyword() != "densityRatio")
-    {
-        return false;
-    }
-    (isViscosity ? viscosityRatio_ : givenDensityRatio_) =
-        readRatio("BassetHistory", forceDict, setting);
-    return true;
-}
-
-void FluidSphereSettings::require(const dictionary& cloudProperties, const dictionary& forceDict,
-                                  const maxeyRiley::HistoryKernel* kernel)
-{
-    if (kernel == nullptr)
-    {
-        // The comparison with no history should take one edit.
-        viscosityRatio_ = givenDensityRatio_ = std::nullopt;
-    }
-    if (isFluidSphere(kernel) && !viscosityRatio_)
-    {
-        refuseEntryOf("BassetHistory", forceDict,
-                      "kernel GalindoGerbeth needs 'viscosityRatio': the sphere's viscosity over "
-                      "the carrier's, such as 0.018 for air in water.");
-    }
-    if (!isFluidSphere(kernel) && (viscosityRatio_ || givenDensityRatio_))
-    {
-        refuseEntryOf("BassetHistory", forceDict,
-                      "'viscosityRatio' and 'densityRatio' are for kernel GalindoGerbeth alone.");
-    }
-    if (viscosityRatio_ && !givenDensityRatio_)
-    {
-        parcelDensity_ = readScalar(cloudProperties.subDict("constantProperties").lookup("rho0"));
-    }
-}
-
-void FluidSphereSettings::compareWithDrag(const dictionary& forces,
-                                          const maxeyRiley::HistoryKernel& kernel) const
-{
+    const std::optional<double> ofKernel = parameterOf(kernel, viscosityRatioName);
     for (const entry& force : forces)
     {
         const word type = forceType(force);
@@ -140,35 +101,25 @@ void FluidSphereSettings::compareWithDrag(const dictionary& forces,
         }
         const std::optional<double> ofDrag =
             isStokes && force.isDict() ? viscosityRatioOfDrag(force.dict()) : std::nullopt;
-        if (disagree(ofDrag, viscosityRatio_))
+        if (disagree(ofDrag, ofKernel))
         {
             WarningInFunction << "BassetHistory: the viscosity ratios disagree: " << type
                               << " is that of " << sphereOf(ofDrag).c_str() << ", and kernel "
-                              << kernel.name().c_str() << " that of "
-                              << sphereOf(viscosityRatio_).c_str() << '.' << nl
+                              << kernel.name().c_str() << " that of " << sphereOf(ofKernel).c_str()
+                              << '.' << nl
                               << "    For a clean bubble or drop, give the same viscosityRatio to "
-                                 "StokesDrag and to kernel GalindoGerbeth."
+                                 "StokesDrag and to kernel "
+                              << maxeyRiley::detail::kernelList(viscosityRatioName).c_str() << '.'
                               << endl;
         }
     }
 }
 
-const maxeyRiley::HistoryKernel& FluidSphereSettings::makeKernel(double carrierDensity)
+bool misfits(const maxeyRiley::HistoryKernel& kernel, double densityRatio)
 {
-    // In a vacuum there is no force, whatever the kernel.
-    densityRatio_ = givenDensityRatio_.value_or(
-        carrierDensity > 0 ? std::clamp(parcelDensity_ / carrierDensity, 0.0, largestRatio) : 1);
-    kernel_ =
-        std::make_shared<maxeyRiley::FluidSphereKernel>(viscosityRatio_.value_or(0), densityRatio_);
-    return *kernel_;
-}
-
-bool FluidSphereSettings::misfits(double densityRatio) const
-{
-    // The density matters most at first, where the kernel is this share of Basset's.
-    const auto firstShare = [this](double ratio)
-    { return 1 - 1 / (1 + std::sqrt(viscosityRatio_.value_or(0) * ratio)); };
-    return std::abs(firstShare(densityRatio) - firstShare(densityRatio_)) > 0.02;
+    // The density matters most at first, where the kernel is r/(1 + r) of Basset's.
+    const double r = std::sqrt(parameterOf(kernel, viscosityRatioName).value_or(0) * densityRatio);
+    return std::abs(r / (1 + r) - kernel.attenuation(0)) > 0.02;
 }
 
 } // namespace Foam::basset

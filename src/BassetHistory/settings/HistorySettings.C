@@ -6,12 +6,15 @@
 
 #include "Switch.H"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace Foam::basset
 {
 namespace
 {
+
+namespace library = maxeyRiley::detail;
 
 constexpr const char* forceName = "BassetHistory";
 
@@ -31,20 +34,30 @@ double readTolerance(const dictionary& dict, const token& value)
     return value.number();
 }
 
-const maxeyRiley::HistoryKernel* readKernel(const dictionary& dict, const token& value)
+std::string readKernelName(const dictionary& dict, const token& value)
 {
     const std::string name = value.isWord()     ? value.wordToken().c_str()
                              : value.isString() ? value.stringToken().c_str()
                                                 : "";
     try
     {
-        return name == "none" ? nullptr : &maxeyRiley::historyKernel(name);
+        return name == "none" ? name : maxeyRiley::historyKernel(name).name();
     }
     catch (const std::invalid_argument& problem)
     {
         refuseEntry(dict, problem.what() + std::string(", or none for no history."));
     }
-    return nullptr;
+    return name;
+}
+
+std::string validKeywords()
+{
+    std::string keywords = "kernel, order, tolerance";
+    for (const maxeyRiley::KernelParameter& parameter : library::allKernelParameters())
+    {
+        keywords += ", " + parameter.name;
+    }
+    return keywords;
 }
 
 label readOrder(const dictionary& dict, const token& value)
@@ -67,16 +80,11 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
     {
         readKeywords(forceDict);
     }
-    fluidSphere.require(cloudProperties, forceDict, kernel);
-    if (fluidSphere.isInUse() && !forceDict.found("tolerance"))
+    // With no kernel its keywords are ignored, so that the comparison takes one edit.
+    if (kernelName_ != "none")
     {
-        // A drop's kernel turns sharply where its inside starts to circulate, and 1e-3 would take
-        // 8 more modes. The speed is still right to 1e-4.
-        tolerance = 4e-3;
-    }
-    if (kernel != nullptr)
-    {
-        fluidSphere.compareWithDrag(forces, *kernel);
+        makeKernel(cloudProperties, forceDict);
+        compareWithDrag(forces, *kernel);
     }
 
     const auto uses = [&models](const word& model)
@@ -108,19 +116,65 @@ void HistorySettings::readKeywords(const dictionary& forceDict)
         }
         else if (keyword == "kernel")
         {
-            kernel = readKernel(forceDict, soleToken(setting));
+            kernelName_ = readKernelName(forceDict, soleToken(setting));
         }
         else if (keyword == "order")
         {
             order = readOrder(forceDict, soleToken(setting));
         }
-        else if (keyword != "type" && !fluidSphere.read(forceDict, setting))
+        else if (!library::kernelList(keyword).empty())
         {
-            refuseEntry(forceDict, "unknown keyword '" + keyword +
-                                       "'; the valid keywords are kernel, order, tolerance, "
-                                       "viscosityRatio and densityRatio.");
+            const token value = soleToken(setting);
+            if (!value.isNumber())
+            {
+                refuseEntry(forceDict, "'" + keyword + "' must be a number.");
+            }
+            kernelValues_[keyword] = value.number();
+        }
+        else if (keyword != "type")
+        {
+            refuseEntry(forceDict, "unknown keyword '" + keyword + "'; the valid keywords are " +
+                                       validKeywords() + '.');
         }
     }
+}
+
+void HistorySettings::makeKernel(const IOdictionary& cloudProperties, const dictionary& forceDict)
+{
+    try
+    {
+        const maxeyRiley::HistoryKernel& named = maxeyRiley::historyKernel(kernelName_);
+        library::requireValues(named, kernelValues_);
+        kernel = library::kernelWith(named, kernelValues_);
+    }
+    catch (const std::invalid_argument& problem)
+    {
+        refuseEntry(forceDict, problem.what() + std::string("."));
+    }
+    if (densityRatio() && kernelValues_.count(library::densityRatioName) == 0)
+    {
+        parcelDensity_ = readScalar(cloudProperties.subDict("constantProperties").lookup("rho0"));
+    }
+    if (library::parameterOf(*kernel, library::viscosityRatioName) && !forceDict.found("tolerance"))
+    {
+        // A drop's kernel turns sharply where its inside starts to circulate, and 1e-3 would take
+        // 8 more modes. The speed is still right to 1e-4.
+        tolerance = 4e-3;
+    }
+}
+
+void HistorySettings::useCarrierDensity(double carrierDensity)
+{
+    // In a vacuum there is no force, whatever the kernel.
+    const double ratio =
+        carrierDensity > 0 ? std::clamp(parcelDensity_ / carrierDensity, 0.0, 1e15) : 1;
+    kernel = library::kernelOfSphere(maxeyRiley::historyKernel(kernelName_), kernelValues_,
+                                     std::nullopt, ratio);
+}
+
+std::optional<double> HistorySettings::densityRatio() const
+{
+    return kernel ? library::parameterOf(*kernel, library::densityRatioName) : std::nullopt;
 }
 
 } // namespace Foam::basset

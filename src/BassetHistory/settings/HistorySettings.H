@@ -15,9 +15,15 @@ struct HistorySettings
     /// Stops the run on a bad entry, or on a neighbour in the list that the force cannot work with.
     HistorySettings(const IOdictionary& cloudProperties, const dictionary& forceDict);
 
-    /// Null for `kernel none`. A fluid sphere's is replaced once the carrier's density is known.
-    const maxeyRiley::HistoryKernel* kernel = &maxeyRiley::historyKernel();
-    FluidSphereSettings fluidSphere;
+    /// A cloud has one kernel. If that takes a density ratio and none was given, this remakes it
+    /// for the cloud's rho0 over the carrier's density.
+    void useCarrierDensity(double carrierDensity);
+
+    /// That of the kernel, if it takes one.
+    std::optional<double> densityRatio() const;
+
+    /// Null for `kernel none`.
+    std::shared_ptr<const maxeyRiley::HistoryKernel> kernel;
     double tolerance = 1e-3;
     /// The order in use, and the model that keeps it below the one asked for, if any.
     label order = 2;
@@ -31,6 +37,11 @@ struct HistorySettings
 
 private:
     void readKeywords(const dictionary& forceDict);
+    void makeKernel(const IOdictionary& cloudProperties, const dictionary& forceDict);
+
+    std::string kernelName_ = "Basset";
+    maxeyRiley::KernelValues kernelValues_;
+    double parcelDensity_ = 0;
 };
 
 } // namespace Foam::basset

@@ -29,6 +29,8 @@ public:
         return index >= 0 && isClosed_[index];
     }
 
+    bool holds(const Parcel& p) const { return p.onFace() && contains(p.face()); }
+
     /// At the parcel's time within the step.
     Plane planeOf(label face, const Parcel& p) const;
 

@@ -10,7 +10,7 @@ namespace Foam::basset
 {
 
 /// The sum of some forces, as OpenFOAM asks for it.
-struct Loads
+struct ForceSums
 {
     forceSuSp coupled;
     vector nonCoupled;
@@ -40,14 +40,14 @@ struct ForceCall
     }
 
     /// The cloud's other forces, as OpenFOAM would ask for them.
-    virtual Loads allForces() const = 0;
+    virtual ForceSums allForces() const = 0;
 
     /// Those that are known to be smooth, where the parcel is now, and all added mass. The caller
     /// may see to those that go with the fluid's acceleration.
-    virtual void smoothForces(scalar reynolds, Loads& loads, bool withPressure) const = 0;
+    virtual void smoothForces(scalar reynolds, ForceSums& sums, bool withPressure) const = 0;
 
     /// The rest, without their added mass. They may be noise, which each call draws afresh.
-    virtual Loads roughForces(scalar reynolds) const = 0;
+    virtual ForceSums roughForces(scalar reynolds) const = 0;
 
 protected:
     ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,

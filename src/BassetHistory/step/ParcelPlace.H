@@ -1,4 +1,4 @@
-// Places near a parcel, and the mending of its position.
+// Places near a parcel, and the correction of its position.
 #pragma once
 
 #include "step/BoundaryFaces.H"
@@ -68,7 +68,7 @@ public:
     vector changeOf(const interpolation<vector>& field, const barycentric& change) const;
 
     /// For the other forces, which take the place from the parcel.
-    void pretend(const barycentric& coordinates) const
+    void setTrialPosition(const barycentric& coordinates) const
     {
         const_cast<barycentric&>(p_.coordinates()) = coordinates;
     }
@@ -79,7 +79,7 @@ public:
     {
         if (by.staysInside && !tet_.isFlat() && !p_.onFace())
         {
-            pretend(start_ + by.change);
+            setTrialPosition(start_ + by.change);
             return by.offset;
         }
         return track(by.offset, velocity);

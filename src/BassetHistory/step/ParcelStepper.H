@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checks/MrfWatch.H"
-#include "maxeyRiley/history/firstOrderStep.hpp"
+#include "compat/ParcelEvents.H"
 #include "step/SecondOrderPath.H"
 #include "store/ParcelStore.H"
 
@@ -20,7 +20,7 @@ struct StepExtremes
     scalar densityRatio = 0;
     scalar leastDensityRatio = VGREAT;
     /// The cells crossed, or collision sub-cycles made, in a second, if they cut the step up.
-    scalar pace = 0;
+    scalar crossingRate = 0;
     /// d^2/nu, of the parcels with a notable density ratio.
     scalar viscousTime = 0;
     bool hasCutPathShort = false;
@@ -32,7 +32,7 @@ struct StepExtremes
 /// OpenFOAM asks for the coupled force (evaluate), the other one, and the added mass (commit). It
 /// then integrates the velocity and calls its hooks (finish). A sub-step with no coupled force
 /// leaves the history alone, as MPPIC's correction passes must.
-class ParcelStepper
+class ParcelStepper final : public ParcelEvents
 {
 public:
     /// There are no modes for `kernel none`.
@@ -61,40 +61,29 @@ public:
 
     /// Whether the sub-step's velocity is found already. Breakup models then ask again for the
     /// forces, on the parcel and on its child, and want only the drag's coefficient.
-    bool isOver(const Parcel& p) const
+    bool isOver(const Parcel& p) const override
     {
         return stage_ == Stage::committed && p.coordinates() == place_;
     }
 
     /// All the cloud's forces.
-    const Loads& evaluate(const ForceCall& call);
+    const ForceSums& evaluate(const ForceCall& call);
 
     /// Those, from evaluate() up to commit(). Otherwise null.
-    const Loads* loads() const { return stage_ == Stage::evaluated ? &loads_ : nullptr; }
+    const ForceSums* sums() const { return stage_ == Stage::evaluated ? &sums_ : nullptr; }
 
     void commit() { stage_ = Stage::committed; }
 
-    void finish(const Parcel& p)
+    void finish(const Parcel& p) override;
+    void afterMove(const Parcel& p) override;
+    void beforePatch(const Parcel& p, const polyPatch& patch) override
     {
-        if (stage_ == Stage::committed)
-        {
-            stage_ = Stage::finished;
-            end(p);
-        }
+        store_.beforePatch(p, patch);
     }
-
-    void afterMove(const Parcel& p)
+    void afterPatch(const Parcel& p, const polyPatch& patch) override
     {
-        finish(p);
-        if (stage_ != Stage::finished)
-        {
-            store_.historyOf(p);
-        }
-        stage_ = Stage::idle;
+        store_.afterPatch(p, patch);
     }
-
-    void beforePatch(const Parcel& p, const polyPatch& patch) { store_.beforePatch(p, patch); }
-    void afterPatch(const Parcel& p, const polyPatch& patch) { store_.afterPatch(p, patch); }
 
     /// The force on one particle at the end of the last step.
     vector force(const Parcel& p);
@@ -110,12 +99,10 @@ private:
 
     void takeFirstOrder(const ForceCall& call, const ParcelHistory& history);
     void takeSecondOrder(const ForceCall& call, const ParcelHistory& history);
-    Vector3 jumpInSlip(const ForceCall& call, const ParcelHistory& history, const Vector3& carrier);
-    maxeyRiley::detail::Law openHistory(const ForceCall& call, const ParcelHistory& history,
-                                        scalar Re);
-    maxeyRiley::detail::Law lawInCell(const Parcel& p, const Motion& motion) const;
+    LocalConditions conditionsInCell(const Parcel& p, const HistoryRecord& record) const;
     void noteExtremes(const ForceCall& call, scalar Re);
     void end(const Parcel& p);
+    void endFirstOrder(const Parcel& p);
     void adoptChild(const Parcel& p);
 
     const HostCloud& cloud_;
@@ -123,22 +110,19 @@ private:
     const HistorySettings& settings_;
     BoundaryFaces boundary_;
     SecondOrderPath path_;
-    maxeyRiley::detail::SphereHistory history_;
+    History history_;
 
     Stage stage_ = Stage::idle;
-    Loads loads_{};
-    /// As they were when the force was evaluated. There is no record if the history rests.
+    ForceSums sums_{};
+    /// As they were when the force was evaluated.
     ParcelRecord* record_ = nullptr;
-    scalar h_ = 0;
     scalar nParticle_ = 0;
-    Vector3 startVelocity_;
     barycentric place_;
     label parcelCount_ = 0;
-    /// A jump in slip that is left for a later sub-step.
-    Vector3 deferredJump_;
-    maxeyRiley::detail::FirstOrderStep firstOrder_;
+    /// One of these is set while a sub-step of that order awaits OpenFOAM's velocity.
+    std::optional<History::FirstOrderStep> firstOrder_;
+    std::optional<Vector3> deferredJump_;
 
-    std::uint16_t stepIndex_ = 0;
     double trackTime_ = 0;
     double negligibleTime_ = 0;
     /// Null unless the cloud acts on the carrier.

@@ -5,7 +5,6 @@ namespace Foam::basset
 namespace
 {
 
-using maxeyRiley::detail::SphereHistory;
 using maxeyRiley::detail::SubStep;
 
 /// How far beyond its tetrahedron the carrier is continued, in heights of that.
@@ -33,14 +32,55 @@ void SecondOrderPath::beginStep()
     const word scheme = cloud_.interpolationSchemeOf(cloud_.U.name());
     isPiecewiseConstant_ = scheme == "cell" || scheme == "cellPatchConstrained";
 
-    // The forces of the pressure have put this field there.
+    // pressureGradient and virtualMass have registered this field with the mesh.
     const word DUcDt = "DUcDt";
     const bool hasDUcDt =
         settings_.otherForces.pressureShare != 0 && cloud_.mesh.foundObject<volVectorField>(DUcDt);
     tet_.reset(cloud_, hasDUcDt ? &cloud_.mesh.lookupObject<volVectorField>(DUcDt) : nullptr);
 }
 
-SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
+/// One parcel's sub-step, and what the carrier does along it.
+class SecondOrderPath::ParcelSubStep
+{
+public:
+    ParcelSubStep(SecondOrderPath& path, const ForceCall& call);
+
+    Result take(History& history, const ParcelHistory& parcel, ForceSums& sums) const;
+
+private:
+    using Shift = ParcelPlace::Shift;
+    using Shape = SubStep::Shape;
+    struct Forces;
+    struct End;
+
+    scalar reynolds(const Vector3& slip) const
+    {
+        return reynoldsBySpeed_ * mag(toVector(slip) - outOfPlane_);
+    }
+    Vector3 carrierAtStart(const ParcelRecord& record, bool opensStep) const;
+    Forces forcesAlong(const ParcelRecord& record, History::Step& step, ForceSums& sums) const;
+    Vector3 solve(ParcelRecord& record, History::Step& step, ForceSums& sums) const;
+    End endOf(const ParcelRecord& record, const Vector3& carrierChange, const Shape& change) const;
+    void confine(End& end, const ParcelRecord& record, const Vector3& carrierChange) const;
+    Shape pressed(const Shape& change, const Vector3& carrierChange, const Obstacles::End& end,
+                  bool lands) const;
+    vector carrierChangeOver(const barycentric& change) const;
+    Vector3 carrierAt(const Shift& shift, const vector& change) const;
+    Vector3 inPlane(const vector& v) const;
+    vector offsetOf(const Vector3& displacement) const;
+
+    SecondOrderPath& path_;
+    const ForceCall& call_;
+    ParcelPlace place_;
+    /// In two dimensions, the part of the carrier that only adds to the drag.
+    vector outOfPlane_;
+    /// The carrier at the parcel, with what dispersion and the source correction add.
+    vector Uc_;
+    CarrierChange::Terms terms_;
+    scalar reynoldsBySpeed_;
+};
+
+inline SecondOrderPath::ParcelSubStep::ParcelSubStep(SecondOrderPath& path, const ForceCall& call)
     : path_(path),
       call_(call),
       place_(call.p, path.tet_, path.boundary_),
@@ -64,17 +104,17 @@ SecondOrderPath::Stretch::Stretch(SecondOrderPath& path, const ForceCall& call)
     }
 }
 
-inline Vector3 SecondOrderPath::Stretch::inPlane(const vector& v) const
+inline Vector3 SecondOrderPath::ParcelSubStep::inPlane(const vector& v) const
 {
     return toVector3(cmptMultiply(v, path_.solved_));
 }
 
-inline vector SecondOrderPath::Stretch::offsetOf(const Vector3& owed) const
+inline vector SecondOrderPath::ParcelSubStep::offsetOf(const Vector3& displacement) const
 {
-    return cmptMultiply(toVector(owed), path_.tracked_);
+    return cmptMultiply(toVector(displacement), path_.tracked_);
 }
 
-inline vector SecondOrderPath::Stretch::carrierChangeOver(const barycentric& change) const
+inline vector SecondOrderPath::ParcelSubStep::carrierChangeOver(const barycentric& change) const
 {
     const LinearField& linear = place_.tet().velocity();
     return linear.isInUse()             ? linear.changeOver(change)
@@ -82,24 +122,28 @@ inline vector SecondOrderPath::Stretch::carrierChangeOver(const barycentric& cha
                                         : place_.changeOf(call_.carrier, change);
 }
 
-inline Vector3 SecondOrderPath::Stretch::carrierAt(const Shift& shift, const vector& change) const
+inline Vector3 SecondOrderPath::ParcelSubStep::carrierAt(const Shift& shift,
+                                                         const vector& change) const
 {
     return inPlane(Uc_ + change + carrierChangeOver(shift.within(carrierReach)));
 }
 
-Vector3 SecondOrderPath::Stretch::carrierAtStart(const ParcelRecord& record, bool opensStep) const
+/// That is the last sub-step's end, unless the carrier may have jumped.
+inline Vector3 SecondOrderPath::ParcelSubStep::carrierAtStart(const ParcelRecord& record,
+                                                              bool opensStep) const
 {
     if (record.phase == Phase::running && !path_.isPiecewiseConstant_ &&
         !path_.settings_.perturbsCarrier && !(opensStep && path_.change_.mayHaveJumped()))
     {
         return record.carrier;
     }
-    return carrierAt(place_.shift(offsetOf(record.owed - call_.h * toVector3(call_.p.U()))),
-                     terms_.velocityAtStart);
+    return carrierAt(
+        place_.shift(offsetOf(record.positionCorrection - call_.h * toVector3(call_.p.U()))),
+        terms_.velocityAtStart);
 }
 
 /// Where a sub-step ends.
-struct SecondOrderPath::Stretch::End
+struct SecondOrderPath::ParcelSubStep::End
 {
     /// From where OpenFOAM has put the parcel, by the equation of motion alone.
     Vector3 departure;
@@ -110,26 +154,26 @@ struct SecondOrderPath::Stretch::End
     bool isPressed() const { return met && met->isPressed; }
 };
 
-inline SecondOrderPath::Stretch::End SecondOrderPath::Stretch::endOf(const Motion& motion,
-                                                                     const Vector3& carrierChange,
-                                                                     const Shape& change) const
+inline SecondOrderPath::ParcelSubStep::End
+SecondOrderPath::ParcelSubStep::endOf(const ParcelRecord& record, const Vector3& carrierChange,
+                                      const Shape& change) const
 {
     const Vector3 departure = SubStep::departure(call_.h, carrierChange, change);
-    End end{departure, place_.shift(offsetOf(motion.owed + departure)), std::nullopt};
+    End end{departure, place_.shift(offsetOf(record.positionCorrection + departure)), std::nullopt};
     if (!end.shift.staysInside ||
-        dot(motion.velocity, toVector3(call_.p.U()) - motion.velocity) < 0)
+        dot(record.velocity, toVector3(call_.p.U()) - record.velocity) < 0)
     {
-        confine(end, motion, carrierChange);
+        confine(end, record, carrierChange);
     }
     return end;
 }
 
-void SecondOrderPath::Stretch::confine(End& end, const Motion& motion,
-                                       const Vector3& carrierChange) const
+void SecondOrderPath::ParcelSubStep::confine(End& end, const ParcelRecord& record,
+                                             const Vector3& carrierChange) const
 {
     const vector& velocity = call_.p.U();
-    const Obstacles obstacles(place_, call_.h, offsetOf(motion.owed),
-                              motion.dragRate >= 0 ? toVector(motion.velocity) : velocity);
+    const Obstacles obstacles(place_, call_.h, offsetOf(record.positionCorrection),
+                              record.dragRate >= 0 ? toVector(record.velocity) : velocity);
     // A steady cloud has no time to lag behind.
     const bool isUniform =
         path_.cloud_.solution.transient() && mag(call_.h * carrierChangeOver(end.shift.change)) <
@@ -147,8 +191,9 @@ void SecondOrderPath::Stretch::confine(End& end, const Motion& motion,
 
 /// The slip's change if the parcel has no motion across the wall. It keeps a trace of its free
 /// velocity: towards a wall on which it lands, for that wall's rule, and away from any other.
-SubStep::Shape SecondOrderPath::Stretch::pressed(const Shape& change, const Vector3& carrierChange,
-                                                 const Obstacles::End& end, bool lands) const
+SubStep::Shape SecondOrderPath::ParcelSubStep::pressed(const Shape& change,
+                                                       const Vector3& carrierChange,
+                                                       const Obstacles::End& end, bool lands) const
 {
     const auto across = [&end](const Vector3& v)
     { return v - toVector3(end.freedom & toVector(v)); };
@@ -161,26 +206,26 @@ SubStep::Shape SecondOrderPath::Stretch::pressed(const Shape& change, const Vect
 }
 
 /// The other forces over a sub-step, and the carrier at its guessed end.
-struct SecondOrderPath::Stretch::Forces
+struct SecondOrderPath::ParcelSubStep::Forces
 {
     double inertia;
     double dragRate;
     Vector3 endAcceleration;
     /// The integral of F/M.
-    Vector3 kick;
+    Vector3 velocityIncrement;
     /// The share of the fluid's acceleration that the pressure gives the particle.
     double pressureShare;
     Vector3 carrier;
 };
 
-inline SecondOrderPath::Stretch::Forces
-SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& history,
-                                      Loads& loads) const
+inline SecondOrderPath::ParcelSubStep::Forces
+SecondOrderPath::ParcelSubStep::forcesAlong(const ParcelRecord& record, History::Step& step,
+                                            ForceSums& sums) const
 {
     const Parcel& p = call_.p;
     const double h = call_.h;
-    const Vector3 slip = toVector3(p.U()) - motion.carrier;
-    const Vector3 carrierChange = inPlane(Uc_ + terms_.velocityAtEnd) - motion.carrier;
+    const Vector3 slip = toVector3(p.U()) - record.carrier;
+    const Vector3 carrierChange = inPlane(Uc_ + terms_.velocityAtEnd) - record.carrier;
 
     const double displaced = p.volume() * call_.rho;
     const double inverseInertia =
@@ -188,23 +233,23 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
 
     Forces forces;
     forces.pressureShare = path_.settings_.otherForces.pressureShare * displaced * inverseInertia;
-    const Vector3 localKick = h * forces.pressureShare * inPlane(terms_.acceleration);
-    const bool hasStart = motion.dragRate >= 0 && !path_.isPiecewiseConstant_;
+    const Vector3 localIncrement = h * forces.pressureShare * inPlane(terms_.acceleration);
+    const bool hasStart = record.dragRate >= 0 && !path_.isPiecewiseConstant_;
     // A rough force is asked once, as OpenFOAM asks it, and acts within this sub-step alone.
     const bool hasRough = !path_.settings_.otherForces.rough.empty();
-    const Loads rough = hasRough ? call_.roughForces(call_.Re) : Loads{{Zero, 0}, Zero, 0};
+    const ForceSums rough = hasRough ? call_.roughForces(call_.Re) : ForceSums{{Zero, 0}, Zero, 0};
     const Vector3 roughImpulse = h * inPlane(rough.coupled.Su() + rough.nonCoupled);
-    Vector3 kick = h * motion.acceleration + localKick + inverseInertia * roughImpulse;
-    double dragRate = max(motion.dragRate, 0.0);
+    Vector3 velocityIncrement =
+        h * record.acceleration + localIncrement + inverseInertia * roughImpulse;
+    double dragRate = max(record.dragRate, 0.0);
 
     // One pass does, unless the drag has changed abruptly.
     constexpr int mostPasses = 12;
     constexpr double notableChange = 0.01;
     for (int pass = 1;; ++pass)
     {
-        Shape guess = SubStep::guess(slip, dragRate * h, history.law().coefficient * inverseInertia,
-                                     history.memory(), kick - carrierChange);
-        const End end = endOf(motion, carrierChange, guess);
+        Shape guess = step.guess(dragRate, inverseInertia, velocityIncrement - carrierChange);
+        const End end = endOf(record, carrierChange, guess);
         forces.carrier = carrierAt(end.shift, terms_.velocityAtEnd);
         if (end.isPressed())
         {
@@ -214,30 +259,30 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         // The drag goes by the mean slip, and any lift by the slip at the end.
         const double Re = reynolds(slip + guess.mean());
         call_.Uc = p.U() - toVector(slip + guess.atEnd()) + outOfPlane_;
-        place_.pretend(place_.insideAlong(end.shift));
+        place_.setTrialPosition(place_.insideAlong(end.shift));
         const LinearField& DUcDt = place_.tet().acceleration();
-        call_.smoothForces(Re, loads, !DUcDt.isInUse());
+        call_.smoothForces(Re, sums, !DUcDt.isInUse());
         if (DUcDt.isInUse())
         {
-            loads.coupled.Su() += path_.settings_.otherForces.pressureShare * displaced *
-                                  DUcDt.at(place_.start() + end.shift.within(carrierReach));
+            sums.coupled.Su() += path_.settings_.otherForces.pressureShare * displaced *
+                                 DUcDt.at(place_.start() + end.shift.within(carrierReach));
         }
         if (rough.coupled.Sp() != 0)
         {
-            loads.coupled.Sp() += call_.roughForces(Re).coupled.Sp();
+            sums.coupled.Sp() += call_.roughForces(Re).coupled.Sp();
         }
-        history.reconsider(Re);
+        step.refineReynolds(Re);
 
-        forces.inertia = call_.mass + loads.addedMass;
+        forces.inertia = call_.mass + sums.addedMass;
         const double inverse = 1 / forces.inertia;
-        forces.dragRate = loads.coupled.Sp() * inverse;
-        forces.endAcceleration = inPlane(inverse * (loads.coupled.Su() + loads.nonCoupled) +
+        forces.dragRate = sums.coupled.Sp() * inverse;
+        forces.endAcceleration = inPlane(inverse * (sums.coupled.Su() + sums.nonCoupled) +
                                          forces.pressureShare * terms_.convection);
-        const Vector3 startAcceleration = hasStart ? motion.acceleration : forces.endAcceleration;
-        kick = 0.5 * h * (startAcceleration + forces.endAcceleration) + localKick +
-               inverse * roughImpulse;
+        const Vector3 startAcceleration = hasStart ? record.acceleration : forces.endAcceleration;
+        velocityIncrement = 0.5 * h * (startAcceleration + forces.endAcceleration) +
+                            localIncrement + inverse * roughImpulse;
 
-        const bool wasBlind = pass == 1 && motion.dragRate < 0;
+        const bool wasBlind = pass == 1 && record.dragRate < 0;
         if (pass == mostPasses ||
             (!wasBlind && h * mag(forces.dragRate - dragRate) < notableChange * (1 + h * dragRate)))
         {
@@ -246,56 +291,61 @@ SecondOrderPath::Stretch::forcesAlong(const Motion& motion, SphereHistory& histo
         dragRate = wasBlind ? forces.dragRate : 0.5 * (dragRate + forces.dragRate);
     }
     call_.Uc = Uc_;
-    place_.pretend(place_.start());
-    forces.kick = kick;
-    loads.nonCoupled += rough.nonCoupled;
+    place_.setTrialPosition(place_.start());
+    forces.velocityIncrement = velocityIncrement;
+    sums.nonCoupled += rough.nonCoupled;
     return forces;
 }
 
-void SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history, Loads& loads) const
+/// Returns the jump that the history has deferred.
+inline Vector3 SecondOrderPath::ParcelSubStep::solve(ParcelRecord& record, History::Step& step,
+                                                     ForceSums& sums) const
 {
     const Parcel& p = call_.p;
     const double h = call_.h;
     const Vector3 velocity = toVector3(p.U());
-    const Vector3 slip = velocity - motion.carrier;
-    const Forces forces = forcesAlong(motion, history, loads);
+    const Vector3 slip = velocity - record.carrier;
+    const Forces forces = forcesAlong(record, step, sums);
 
     const double x = forces.dragRate * h;
-    const SubStep step(slip, x, history.law().coefficient / forces.inertia, history.memory());
-    const Vector3 bend = h * (forces.pressureShare - 1) * inPlane(terms_.accelerationChange);
+    const SubStep equation = step.equation(forces.dragRate, forces.inertia);
+    const Vector3 forcingSlope =
+        h * (forces.pressureShare - 1) * inPlane(terms_.accelerationChange);
 
     // The end's place and the carrier there depend on each other. Without this second look at the
     // carrier, a tracer would drift out of a vortex.
-    Vector3 carrierChange = forces.carrier - motion.carrier;
-    const End end = endOf(motion, carrierChange, step.solve({forces.kick - carrierChange, bend}));
+    Vector3 carrierChange = forces.carrier - record.carrier;
+    const End end = endOf(record, carrierChange,
+                          equation.solve({forces.velocityIncrement - carrierChange, forcingSlope}));
     const Vector3 carrier = carrierAt(end.shift, terms_.velocityAtEnd);
-    carrierChange = carrier - motion.carrier;
-    const SubStep::Drive drive{forces.kick - carrierChange, bend};
-    Shape change = step.solve(drive);
+    carrierChange = carrier - record.carrier;
+    const SubStep::Drive drive{forces.velocityIncrement - carrierChange, forcingSlope};
+    Shape change = equation.solve(drive);
 
-    // On a face the mending waits, or the parcel would creep up to it in ever shorter moves. But
+    // On a face the correction waits, or the parcel would creep up to it in ever shorter moves. But
     // one that has braked hard may never get there.
     const vector& offset = end.shift.offset;
-    const bool waits = p.onFace() && dot(toVector3(offset) - motion.owed, velocity) >=
+    const bool waits = p.onFace() && dot(toVector3(offset) - record.positionCorrection, velocity) >=
                                          -0.25 * h * dot(velocity, velocity);
 
-    // The default maxCo cuts the step finely enough by itself.
-    const bool isLong = 3 * h > path_.step_;
     if (end.isPressed())
     {
         change = pressed(change, carrierChange, *end.met, !waits);
-        const Vector3 impulse = history.end(change);
-        motion.impulse += impulse;
-        // The wall bears what the fluid and the other forces leave, and not the carrier.
-        const vector unbalanced = toVector(
-            forces.inertia * (change.atEnd() - drive.mean + x * (slip + change.mean())) - impulse);
-        loads.nonCoupled += (unbalanced - (end.met->freedom & unbalanced)) / h;
     }
-    else
+
+    // The default maxCo cuts the step finely enough by itself.
+    const bool isInPieces = 3 * h > path_.step_ && !end.isPressed() && step.needsPieces(change);
+    const History::Step::Outcome outcome =
+        isInPieces ? std::move(step).endInPieces(forces.dragRate, forces.inertia, drive, carrier)
+                   : std::move(step).end(change, carrier);
+    change = outcome.change;
+    if (end.isPressed())
     {
-        motion.impulse += isLong && history.needsPieces(slip, change)
-                              ? history.endInPieces(slip, x, forces.inertia, drive, change)
-                              : history.end(change);
+        // The wall bears what the fluid and the other forces leave, and not the carrier.
+        const vector unbalanced =
+            toVector(forces.inertia * (change.atEnd() - drive.mean + x * (slip + change.mean())) -
+                     outcome.impulse);
+        sums.nonCoupled += (unbalanced - (end.met->freedom & unbalanced)) / h;
     }
 
     const vector velocityChange = toVector(carrierChange + change.atEnd());
@@ -312,13 +362,42 @@ void SecondOrderPath::Stretch::take(Motion& motion, SphereHistory& history, Load
                     ? place_.land(offset, end.met->overshoot, p.U() + velocityChange)
                     : place_.move(end.shift, p.U() + velocityChange);
     }
-    motion.owed = toVector3(left);
-    motion.carrier = carrier;
-    motion.acceleration = forces.endAcceleration;
-    motion.dragRate = forces.dragRate;
+    record.positionCorrection = toVector3(left);
+    record.acceleration = forces.endAcceleration;
+    record.dragRate = forces.dragRate;
 
-    loads.coupled.Su() = forces.inertia / h * velocityChange - loads.nonCoupled;
-    loads.coupled.Sp() = 0;
+    sums.coupled.Su() = forces.inertia / h * velocityChange - sums.nonCoupled;
+    sums.coupled.Sp() = 0;
+    return outcome.deferredJump;
+}
+
+inline SecondOrderPath::Result SecondOrderPath::ParcelSubStep::take(History& history,
+                                                                    const ParcelHistory& parcel,
+                                                                    ForceSums& sums) const
+{
+    const Parcel& p = call_.p;
+    ParcelRecord& record = *parcel.record;
+    const bool opensStep = history.opensHostStep(record);
+    const Arrival arrival{call_.h, toVector3(p.U()), carrierAtStart(record, opensStep),
+                          path_.boundary_.holds(p)};
+    const scalar Re =
+        opensStep || history.needsReynolds() ? reynolds(arrival.velocity - arrival.carrier) : 0;
+    LocalConditions conditions = LocalConditions::of(path_.settings_.kernel.get(), p.d(), call_.rho,
+                                                     call_.mu, reynoldsBySpeed_, Re);
+    conditions.outOfPlaneSlip = toVector3(-outOfPlane_);
+
+    History::Step step(history, {&record, parcel.modes, history.stateSize()}, arrival, conditions);
+    if (step.isInNewFluid())
+    {
+        record.dragRate = -1;
+    }
+    return {solve(record, step, sums), Re};
+}
+
+SecondOrderPath::Result SecondOrderPath::take(const ForceCall& call, History& history,
+                                              const ParcelHistory& parcel, ForceSums& sums)
+{
+    return ParcelSubStep(*this, call).take(history, parcel, sums);
 }
 
 } // namespace Foam::basset

@@ -88,8 +88,8 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     }
     const ParcelHistory coming = at(current_.record->next);
     __builtin_prefetch(coming.record, 1);
-    __builtin_prefetch(&coming.record->owed, 1);
-    __builtin_prefetch(&coming.record->step, 1);
+    __builtin_prefetch(&coming.record->velocity.y, 1);
+    __builtin_prefetch(&coming.record->key, 1);
     const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
     const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);
     // Each component takes whole lines.

@@ -1,7 +1,7 @@
 // The histories of one cloud's parcels on one rank, by key.
 #pragma once
 
-#include "maxeyRiley/history/vector3.hpp"
+#include "maxeyRiley/history/detail/record.hpp"
 #include "store/Pages.H"
 
 #include <cstdint>
@@ -12,6 +12,8 @@ namespace Foam::basset
 {
 
 using ParcelKey = std::uint64_t;
+using maxeyRiley::detail::HistoryRecord;
+using maxeyRiley::detail::Phase;
 using maxeyRiley::detail::Vector3;
 
 /// Which of so many buckets or ranks a key falls to. Consecutive ids are spread evenly.
@@ -22,50 +24,27 @@ inline std::size_t bucketAmong(std::size_t count, ParcelKey key)
     return ((key << 32 | key >> 32) * goldenRatio >> 32) * count >> 32;
 }
 
-/// The numbers are part of the file format.
-enum class Phase : std::uint8_t
+/// What a second-order path keeps from the end of a parcel's last sub-step.
+struct PathRecord
 {
-    /// No history yet. The parcel's slip is new to the fluid, so it starts as a jump.
-    injected = 0,
-    /// No history yet. The parcel has had its slip for a long time.
-    switchedOn = 1,
-    running = 2
-};
-
-/// How a parcel's last sub-step ended.
-struct Motion
-{
-    /// The parcel's, less any jump that the modes have yet to take in.
-    Vector3 velocity;
-    Vector3 carrier;
     /// From the forces other than drag and history.
     Vector3 acceleration;
     /// How far the true place is from the parcel's.
-    Vector3 owed;
-    /// The history's impulse in this step, less half the step times its force at the start.
-    Vector3 impulse;
+    Vector3 positionCorrection;
     /// Sp/M. It is negative if neither it nor the acceleration is known.
     double dragRate = -1;
-    /// The sqrt(rho mu) that the history is used to, or zero.
-    double fluid = 0;
-    /// The force is minus this times Dq, at this cutoff rate. Only the output uses them.
-    float coefficient = 0;
-    float cutoffRate = 0;
 };
 
 /// All of a parcel's history but its modes. So aligned, it spans three cache lines and never four.
-struct alignas(32) ParcelRecord : Motion
+struct alignas(32) ParcelRecord : PathRecord, HistoryRecord
 {
-    ParcelKey key = 0;
-    /// The slot that was wanted after this one last time, or the next free slot.
-    std::uint32_t next = 0;
-    /// The step to which the impulse belongs. It is zero unless the history is running.
-    std::uint16_t step = 0;
-    Phase phase = Phase::injected;
-    std::uint8_t hasWholeStep : 1;
     std::uint8_t isLive : 1;
     std::uint8_t isMarked : 1;
+    /// The slot that was wanted after this one last time, or the next free slot.
+    std::uint32_t next = 0;
+    ParcelKey key = 0;
 };
+static_assert(sizeof(ParcelRecord) == 160);
 
 struct ParcelHistory
 {
@@ -93,6 +72,12 @@ public:
 
     /// The record is null if the key is absent. The reference holds until the next look-up.
     const ParcelHistory& find(ParcelKey key) { return isCurrent(key) ? current_ : moveTo(key); }
+
+    /// As the library takes it.
+    maxeyRiley::detail::ParticleMemory memoryOf(const ParcelHistory& history) const
+    {
+        return {history.record, history.modes, stateSize_};
+    }
 
     /// As find(), for a pass that leaves the modes alone.
     ParcelRecord* findRecord(ParcelKey key);

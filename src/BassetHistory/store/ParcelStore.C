@@ -2,18 +2,20 @@
 
 #include "compat/fatalErrors.H"
 #include "compat/reductions.H"
+#include "maxeyRiley/history/detail/history.hpp"
 #include "store/strayHistories.H"
 
 #include "processorPolyPatch.H"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace Foam::basset
 {
 namespace
 {
+
+using maxeyRiley::detail::History;
 
 void refuseStray(const Parcel& p)
 {
@@ -197,12 +199,9 @@ void ParcelStore::inherit(const Parcel& parent, Parcel& child)
     const ParcelHistory past = historyOf(parent);
     const ParcelHistory copy = table_.insert(parcelKey(child));
     ++births_;
-    static_cast<Motion&>(*copy.record) = *past.record;
-    copy.record->phase = past.record->phase;
-    copy.record->step = past.record->step;
-    copy.record->dragRate = -1;
-    copy.record->coefficient *= sqr(child.d() / parent.d());
-    std::copy_n(past.modes, table_.stateSize(), copy.modes);
+    History::inherit(table_.memoryOf(past), table_.memoryOf(copy), child.d() / parent.d());
+    static_cast<PathRecord&>(*copy.record) = {past.record->acceleration,
+                                              past.record->positionCorrection};
 }
 
 void ParcelStore::beforePatch(const Parcel& p, const polyPatch& patch)
@@ -262,24 +261,12 @@ void ParcelStore::resolveContact(const Parcel* next)
 
 void ParcelStore::turn(const ParcelHistory& history, const tensor& transform) const
 {
-    const auto turnComponents = [&transform](double& x, double& y, double& z)
-    {
-        const std::array<double, 3> old{x, y, z};
-        x = transform.xx() * old[0] + transform.xy() * old[1] + transform.xz() * old[2];
-        y = transform.yx() * old[0] + transform.yy() * old[1] + transform.yz() * old[2];
-        z = transform.zx() * old[0] + transform.zy() * old[1] + transform.zz() * old[2];
-    };
-    ParcelRecord& record = *history.record;
-    for (Vector3* v :
-         {&record.velocity, &record.carrier, &record.acceleration, &record.owed, &record.impulse})
-    {
-        turnComponents(v->x, v->y, v->z);
-    }
-    const std::size_t count = table_.stateSize() / 3;
-    for (std::size_t j = 0; j < count; ++j)
-    {
-        turnComponents(history.modes[j], history.modes[count + j], history.modes[2 * count + j]);
-    }
+    const maxeyRiley::detail::Matrix3 matrix{toVector3(transform.x()), toVector3(transform.y()),
+                                             toVector3(transform.z())};
+    History::turn(table_.memoryOf(history), matrix);
+    PathRecord& path = *history.record;
+    path.acceleration = matrix * path.acceleration;
+    path.positionCorrection = matrix * path.positionCorrection;
 }
 
 } // namespace Foam::basset

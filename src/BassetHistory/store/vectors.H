@@ -1,7 +1,7 @@
 // OpenFOAM's vectors as the library's, and back.
 #pragma once
 
-#include "maxeyRiley/history/vector3.hpp"
+#include "maxeyRiley/history/detail/vector3.hpp"
 
 #include "vector.H"
 

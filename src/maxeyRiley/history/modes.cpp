@@ -1,6 +1,6 @@
 #include "maxeyRiley/history/modes.hpp"
 
-#include "maxeyRiley/history/weightTable.hpp"
+#include "maxeyRiley/history/detail/weightTable.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -46,7 +46,7 @@ CutoffLaw givenCutoff(const detail::History& history, double cutoffRate)
     return {&unit, 0, cutoffRate};
 }
 
-HistoryStep::Integral integralOf(const detail::Memory& moments)
+HistoryStep::Integral integralOf(const detail::HistoryMoments& moments)
 {
     return {toArray(moments.first), moments.a2};
 }

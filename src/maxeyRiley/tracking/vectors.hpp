@@ -1,7 +1,7 @@
 // Between Eigen's vectors and those of the history, which builds without Eigen.
 #pragma once
 
-#include "maxeyRiley/history/vector3.hpp"
+#include "maxeyRiley/history/detail/vector3.hpp"
 #include "maxeyRiley/types.hpp"
 
 namespace maxeyRiley::detail

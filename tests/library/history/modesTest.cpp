@@ -1,5 +1,5 @@
 #include "exactKernel.hpp"
-#include "maxeyRiley/history/remap.hpp"
+#include "maxeyRiley/history/detail/remap.hpp"
 #include "maxeyRiley/history/step.hpp"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 // The Parmar kernel: each change in slip keeps its Reynolds number. Units: d = nu = 1.
 #include "exactKernel.hpp"
-#include "maxeyRiley/history/remap.hpp"
+#include "maxeyRiley/history/detail/remap.hpp"
 #include "maxeyRiley/history/step.hpp"
 
 #include <gtest/gtest.h>

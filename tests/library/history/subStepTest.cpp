@@ -21,7 +21,7 @@ struct Hosted
 {
     explicit Hosted(History made) : history(std::move(made)) {}
 
-    maxeyRiley::detail::ParticleMemory memory() { return {&record, modes.data()}; }
+    maxeyRiley::detail::ParticleMemory memory() { return {&record, modes.data(), modes.size()}; }
 
     /// In still fluid.
     History::Step begin(double h, const Vector3& velocity, const LocalConditions& at)
@@ -138,7 +138,7 @@ TEST_P(SubStepTest, RaisesNoExceptionThatASolverTraps)
              {std::array{2.0, 0.75, 3.0, 20.0}, std::array{1e-12, 1e-3, 1.0, 0.0},
               std::array{1e-9, 1.0, 1.0, 1e30}, std::array{1.0, 1.0, 0.0, 1e150}})
         {
-            particle.history.clear(particle.memory());
+            History::clear(particle.memory());
             particle.record.phase = maxeyRiley::detail::Phase::injected;
             const double inertia = std::pow(d, 3);
             particle.begin(length, {0, 1, 0}, LocalConditions::of(&kernel, d, rho, mu, 1, reynolds))
@@ -248,7 +248,7 @@ TEST(History, BreakupAndCoalescencePushNothing)
 {
     Hosted parent = steadyParticle(0.01);
     Hosted child = steadyParticle(0.01);
-    parent.history.inherit(parent.memory(), child.memory(), 0.2);
+    History::inherit(parent.memory(), child.memory(), 0.2);
     History::resize(parent.record, 0.5);
     EXPECT_EQ(parent.begin(0.01, {1, 0, 0}, creeping(0.5)).end({}, {}).impulse.x, 0);
     EXPECT_EQ(child.begin(0.01, {1, 0, 0}, creeping(0.2)).end({}, {}).impulse.x, 0);

@@ -1,8 +1,8 @@
 // What the history needs to know of a sphere and of the fluid around it.
 #pragma once
 
+#include "maxeyRiley/history/detail/vector3.hpp"
 #include "maxeyRiley/history/kernel.hpp"
-#include "maxeyRiley/history/vector3.hpp"
 
 #include <cmath>
 

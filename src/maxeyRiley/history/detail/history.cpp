@@ -26,11 +26,10 @@ History::History(HistoryModes modes, InstructionSet instructions)
 
 void History::openPast(const Interval& interval, const LocalConditions& at)
 {
-    past_->setSlip(interval.slip + at.outOfPlaneSlip, at.cutoff);
-    past_->begin(interval.jump);
+    past_->begin(interval.slip + at.outOfPlaneSlip, interval.jump, at.cutoff);
 }
 
-void History::addChangeOfSize(Memory& moments, const Interval& interval)
+void History::addChangeOfSize(HistoryMoments& moments, const Interval& interval)
 {
     const Vector3 ramp = rampOfSize(interval);
     moments.first = interval.sizeRatio * moments.first + moments.a2 * ramp;
@@ -106,31 +105,31 @@ Vector3 History::writtenForce(ParticleMemory particle, const LocalConditions& at
     return record.step == stepIndex_ ? 1 / stepDuration_ * record.impulse + 0.5 * now : now;
 }
 
-void History::inherit(ParticleMemory parent, ParticleMemory child, double sizeRatio) const
+void History::inherit(ParticleMemory parent, ParticleMemory child, double sizeRatio)
 {
     HistoryRecord& record = *child.record = *parent.record;
     record.coefficient = static_cast<float>(record.coefficient * (sizeRatio * sizeRatio));
     record.diameter = 0;
     // The parent's impulse is not the child's.
     record.step = static_cast<std::int16_t>(-std::abs(record.step));
-    std::copy_n(parent.modes, stateSize(), child.modes);
+    std::copy_n(parent.modes, parent.stateSize, child.modes);
 }
 
-void History::clear(ParticleMemory particle) const
+void History::clear(ParticleMemory particle)
 {
     *particle.record = {};
     particle.record->phase = Phase::switchedOn;
-    std::fill_n(particle.modes, stateSize(), 0.0);
+    std::fill_n(particle.modes, particle.stateSize, 0.0);
 }
 
-void History::turn(ParticleMemory particle, const Matrix3& transform) const
+void History::turn(ParticleMemory particle, const Matrix3& transform)
 {
     HistoryRecord& record = *particle.record;
     for (Vector3* vector : {&record.velocity, &record.carrier, &record.impulse})
     {
         *vector = transform * *vector;
     }
-    const std::size_t count = stateSize() / 3;
+    const std::size_t count = particle.stateSize / 3;
     for (double* x = particle.modes; x != particle.modes + count; ++x)
     {
         const Vector3 mode = transform * Vector3{x[0], x[count], x[2 * count]};

@@ -4,9 +4,9 @@
 
 #include "maxeyRiley/history/detail/conditions.hpp"
 #include "maxeyRiley/history/detail/kernelTable.hpp"
+#include "maxeyRiley/history/detail/pastReynolds.hpp"
 #include "maxeyRiley/history/detail/record.hpp"
-#include "maxeyRiley/history/pastReynolds.hpp"
-#include "maxeyRiley/history/subStep.hpp"
+#include "maxeyRiley/history/detail/subStep.hpp"
 
 #include <optional>
 
@@ -49,7 +49,7 @@ public:
     // For a caller that knows the slip. These calls may come in any order.
 
     /// Those of Dq over the interval, with its jump and its change of size in them.
-    Memory moments(const double* modes, const Interval& interval, const LocalConditions& at)
+    HistoryMoments moments(const double* modes, const Interval& interval, const LocalConditions& at)
     {
         open(interval, at);
         return sumModes(modes, interval, cutoffRate(at));
@@ -107,13 +107,13 @@ public:
     }
 
     /// Gives a fragment a copy of its parent's past. `sizeRatio` is its size over the parent's.
-    void inherit(ParticleMemory parent, ParticleMemory child, double sizeRatio) const;
+    static void inherit(ParticleMemory parent, ParticleMemory child, double sizeRatio);
 
     /// Forgets the past of a particle that is held.
-    void clear(ParticleMemory particle) const;
+    static void clear(ParticleMemory particle);
 
     /// Turns or mirrors the past with the particle, as at a cyclic patch.
-    void turn(ParticleMemory particle, const Matrix3& transform) const;
+    static void turn(ParticleMemory particle, const Matrix3& transform);
 
     /// Converts modes that a kernel left which differs from this one in keepsPastReynolds().
     void adoptOtherKind(ParticleMemory particle, const LocalConditions& at) const;
@@ -143,14 +143,14 @@ private:
         }
     }
 
-    Memory sumModes(const double* modes, const Interval& interval, double cutoffRate) const
+    HistoryMoments sumModes(const double* modes, const Interval& interval, double cutoffRate) const
     {
         if (!core_)
         {
             return {};
         }
-        Memory moments =
-            past_ ? past_->recall(*core_, modes, cutoffRate) : core_->recall(modes, cutoffRate);
+        HistoryMoments moments =
+            past_ ? past_->moments(*core_, modes, cutoffRate) : core_->moments(modes, cutoffRate);
         if (!past_ && interval.jump != Vector3{})
         {
             moments.addJump(interval.jump);
@@ -176,7 +176,7 @@ private:
     }
 
     void openPast(const Interval& interval, const LocalConditions& at);
-    static void addChangeOfSize(Memory& moments, const Interval& interval);
+    static void addChangeOfSize(HistoryMoments& moments, const Interval& interval);
     void takeInWithGains(double* modes, const Interval& interval, const SubStep::Shape& change);
     void scale(double* modes, double factor) const;
 

@@ -94,7 +94,7 @@ History::Step::Outcome History::Step::endInPieces(double dragRate, double inerti
         const double size = sizeAt(done + share);
         const Interval piece{share * interval_.h, slip_ + atEnd - jump, jump, sizeAt(done) / size};
         coefficient_ = size * size * meanCoefficient(piece, at_);
-        recall(piece);
+        takeMoments(piece);
         const SubStep::Drive part{share * (drive.mean + (done + share / 2 - 0.5) * drive.change),
                                   share * share * drive.change};
         const SubStep::Shape change =
@@ -115,7 +115,7 @@ History::FirstOrderStep::FirstOrderStep(History& history, ParticleMemory particl
       lastCarrier_(carrier),
       change_{{}, arrival.carrier - carrier}
 {
-    recall(withoutJump());
+    takeMoments(withoutJump());
     const Vector3& jump = interval_.jump;
     if (jump != Vector3{})
     {

@@ -61,7 +61,7 @@ protected:
         record.carrier = arrival.carrier;
     }
 
-    void recall(const Interval& interval)
+    void takeMoments(const Interval& interval)
     {
         history_->open(interval, at_);
         turn_ = history_->turn_;
@@ -107,7 +107,7 @@ protected:
     Interval interval_;
     Vector3 deferredJump_;
     double coefficient_;
-    Memory moments_;
+    HistoryMoments moments_;
 
 private:
     double followFluid(double h);
@@ -128,7 +128,7 @@ public:
          const LocalConditions& at)
         : HostedStep(history, particle, arrival, at)
     {
-        recall(interval_);
+        takeMoments(interval_);
     }
 
     /// Cheaper than equation(), and enough to tell where and at what slip to take the forces.
@@ -200,6 +200,7 @@ public:
     FirstOrderStep(History& history, ParticleMemory particle, const Arrival& arrival,
                    const LocalConditions& at, const Vector3& carrier, double inertia, double drag);
 
+    const Vector3& firstVelocity() const { return firstVelocity_; }
     const Vector3& impulse() const { return impulse_; }
     double addedMass() const { return coefficient_ * moments_.a2; }
 

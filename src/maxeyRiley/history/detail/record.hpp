@@ -1,8 +1,9 @@
 // What a host stores of one particle's history.
 #pragma once
 
-#include "maxeyRiley/history/vector3.hpp"
+#include "maxeyRiley/history/detail/vector3.hpp"
 
+#include <cstddef>
 #include <cstdint>
 
 namespace maxeyRiley::detail
@@ -44,6 +45,7 @@ struct ParticleMemory
 {
     HistoryRecord* record;
     double* modes;
+    std::size_t stateSize;
 };
 
 } // namespace maxeyRiley::detail

@@ -1,8 +1,8 @@
 #include "maxeyRiley/trapezoidal/detail/scheme.hpp"
 
 #include "maxeyRiley/base/arguments.hpp"
+#include "maxeyRiley/history/detail/weightTable.hpp"
 #include "maxeyRiley/history/fluidSphere.hpp"
-#include "maxeyRiley/history/weightTable.hpp"
 #include "maxeyRiley/trapezoidal/detail/sharedModes.hpp"
 
 #include <algorithm>

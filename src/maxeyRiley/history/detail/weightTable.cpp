@@ -1,6 +1,6 @@
-#include "maxeyRiley/history/weightTable.hpp"
+#include "maxeyRiley/history/detail/weightTable.hpp"
 
-#include "maxeyRiley/history/kernelFit.hpp"
+#include "maxeyRiley/history/detail/kernelFit.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // The exponentials of the step sizes that recur.
 #pragma once
 
-#include "maxeyRiley/history/modeLoops.hpp"
+#include "maxeyRiley/history/detail/modeLoops.hpp"
 
 #include <array>
 #include <cstdint>

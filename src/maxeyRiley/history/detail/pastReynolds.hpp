@@ -1,7 +1,7 @@
 // The step of a kernel in which each change in slip keeps its Reynolds number.
 #pragma once
 
-#include "maxeyRiley/history/modeStep.hpp"
+#include "maxeyRiley/history/detail/modeStep.hpp"
 
 #include <cmath>
 
@@ -51,15 +51,11 @@ class PastReynolds
 public:
     explicit PastReynolds(const ModeStep& core) : ofJump_(core), ofChange_(core) {}
 
-    /// The slip with which the next step begins, before its jump.
-    void setSlip(const Vector3& slip, const CutoffLaw& law)
+    /// `slip` is that before the jump.
+    void begin(const Vector3& slip, const Vector3& jump, const CutoffLaw& law)
     {
         slip_ = slip;
         law_ = law;
-    }
-
-    void begin(const Vector3& jump)
-    {
         jump_ = jump;
         if (jump != Vector3{})
         {
@@ -67,8 +63,8 @@ public:
         }
     }
 
-    /// Whether the step's first Reynolds number is as good as this one for recall(). It weighs only
-    /// the step's own change, so the scheme is second order with either.
+    /// Whether the step's first Reynolds number is as good as this one for moments(). It weighs
+    /// only the step's own change, so the scheme is second order with either.
     bool startsNear(double reynolds) const
     {
         const Vector3 first = law_.reynoldsPerSpeed * (slip_ + jump_);
@@ -76,16 +72,16 @@ public:
     }
 
     /// With the jump in it. The cutoff rate is for the rest of the step.
-    Memory recall(const ModeStep& core, const double* state, double cutoffRate) const
+    HistoryMoments moments(const ModeStep& core, const double* state, double cutoffRate) const
     {
-        Memory memory = core.recallOnEntry(state, core.weights().at(cutoffRate));
+        HistoryMoments moments = core.momentsOnEntry(state, core.weights().at(cutoffRate));
         if (jump_ != Vector3{})
         {
-            const Memory ofJump = core.recallOnEntry(state, jumpWeights_);
-            memory.first += ofJump.a1 * jump_;
-            memory.second += ofJump.a2 * jump_;
+            const HistoryMoments ofJump = core.momentsOnEntry(state, jumpWeights_);
+            moments.first += ofJump.a1 * jump_;
+            moments.second += ofJump.a2 * jump_;
         }
-        return memory;
+        return moments;
     }
 
     void enterJump(const ModeStep& core, double* state) const
@@ -100,14 +96,6 @@ public:
     WeightPolynomial weightsAlong(const Vector3& change)
     {
         return ofChange_.along(slip_ + jump_, change, law_);
-    }
-
-    /// `lead` is the part of a smooth change that is taken at the step's start.
-    void advance(const ModeStep& core, double* state, const Vector3& lead, const Vector3& ramp)
-    {
-        enterJump(core, state);
-        core.advanceOnEntry(state, lead, ramp, weightsAlong(lead + ramp));
-        slip_ = slip_ + jump_ + (lead + ramp);
     }
 
 private:

@@ -57,24 +57,25 @@ MAXEY_RILEY_TARGET void fillCoefficients(std::size_t count, const double* rates,
     }
 }
 
-MAXEY_RILEY_TARGET Memory recall(std::size_t count, const double* coefficients, double dt,
-                                 const WeightPolynomial& weights,
-                                 const double* state) const override
+MAXEY_RILEY_TARGET HistoryMoments moments(std::size_t count, const double* coefficients, double dt,
+                                          const WeightPolynomial& weights,
+                                          const double* state) const override
 {
-    return moments<false>(count, coefficients, dt, weights, nullptr, state);
+    return sumMoments<false>(count, coefficients, dt, weights, nullptr, state);
 }
 
-MAXEY_RILEY_TARGET Memory recallOnEntry(std::size_t count, const double* coefficients, double dt,
-                                        const WeightPolynomial& weights, const double* basset,
-                                        const double* state) const override
+MAXEY_RILEY_TARGET HistoryMoments momentsOnEntry(std::size_t count, const double* coefficients,
+                                                 double dt, const WeightPolynomial& weights,
+                                                 const double* basset,
+                                                 const double* state) const override
 {
-    return moments<true>(count, coefficients, dt, weights, basset, state);
+    return sumMoments<true>(count, coefficients, dt, weights, basset, state);
 }
 
 template<bool onEntry>
-MAXEY_RILEY_TARGET static Memory moments(std::size_t count, const double* coefficients, double dt,
-                                         const WeightPolynomial& weights, const double* basset,
-                                         const double* state)
+MAXEY_RILEY_TARGET static HistoryMoments sumMoments(std::size_t count, const double* coefficients,
+                                                    double dt, const WeightPolynomial& weights,
+                                                    const double* basset, const double* state)
 {
     const std::size_t modes = Shape::count(count);
     Sums first{};

@@ -1,4 +1,4 @@
-#include "maxeyRiley/history/modeLoops.hpp"
+#include "maxeyRiley/history/detail/modeLoops.hpp"
 
 #include <array>
 #include <cstdint>
@@ -56,7 +56,7 @@ class PortableLoops final : public ModeLoops
 {
     static constexpr std::size_t width = 2;
 #define MAXEY_RILEY_TARGET
-#include "maxeyRiley/history/modeLoops.inl"
+#include "maxeyRiley/history/detail/modeLoops.inl"
 #undef MAXEY_RILEY_TARGET
 };
 
@@ -66,7 +66,7 @@ class Avx2Loops final : public ModeLoops
 {
     static constexpr std::size_t width = 4;
 #define MAXEY_RILEY_TARGET [[gnu::target("avx2,fma")]]
-#include "maxeyRiley/history/modeLoops.inl"
+#include "maxeyRiley/history/detail/modeLoops.inl"
 #undef MAXEY_RILEY_TARGET
 };
 
@@ -75,7 +75,7 @@ class Avx512Loops final : public ModeLoops
 {
     static constexpr std::size_t width = 8;
 #define MAXEY_RILEY_TARGET [[gnu::target("avx512f,avx512dq,avx512vl,avx2,fma")]]
-#include "maxeyRiley/history/modeLoops.inl"
+#include "maxeyRiley/history/detail/modeLoops.inl"
 #undef MAXEY_RILEY_TARGET
 };
 #endif

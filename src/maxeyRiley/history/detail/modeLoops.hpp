@@ -1,9 +1,9 @@
 // The loops over the modes. Only they know of instruction sets.
 #pragma once
 
+#include "maxeyRiley/history/detail/moments.hpp"
+#include "maxeyRiley/history/detail/weightTable.hpp"
 #include "maxeyRiley/history/instructionSet.hpp"
-#include "maxeyRiley/history/memory.hpp"
-#include "maxeyRiley/history/weightTable.hpp"
 
 namespace maxeyRiley::detail
 {
@@ -22,17 +22,17 @@ public:
     virtual void fillCoefficients(std::size_t modes, const double* rates, double dt,
                                   double* coefficients) const = 0;
 
-    virtual Memory recall(std::size_t modes, const double* coefficients, double dt,
-                          const WeightPolynomial& weights, const double* state) const = 0;
+    virtual HistoryMoments moments(std::size_t modes, const double* coefficients, double dt,
+                                   const WeightPolynomial& weights, const double* state) const = 0;
 
     virtual void advance(std::size_t modes, const double* coefficients, const Vector3& jump,
                          const Vector3& ramp, double* state) const = 0;
 
     /// For a kernel that keeps past Reynolds numbers: `weights` act on the step's own change, and
     /// the row `basset` on the state.
-    virtual Memory recallOnEntry(std::size_t modes, const double* coefficients, double dt,
-                                 const WeightPolynomial& weights, const double* basset,
-                                 const double* state) const = 0;
+    virtual HistoryMoments momentsOnEntry(std::size_t modes, const double* coefficients, double dt,
+                                          const WeightPolynomial& weights, const double* basset,
+                                          const double* state) const = 0;
 
     virtual void advanceOnEntry(std::size_t modes, const double* coefficients, const Vector3& jump,
                                 const Vector3& ramp, const WeightPolynomial& weights,

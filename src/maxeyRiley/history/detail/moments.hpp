@@ -1,7 +1,7 @@
 // What the modes contribute to one step.
 #pragma once
 
-#include "maxeyRiley/history/vector3.hpp"
+#include "maxeyRiley/history/detail/vector3.hpp"
 
 namespace maxeyRiley::detail
 {
@@ -11,7 +11,7 @@ namespace maxeyRiley::detail
 ///
 ///     I0 = integral of Dq dt            = first  + a1 p + a2 r
 ///     I1 = integral of (1 - t/h) Dq dt  = second + a2 p + a3 r
-struct Memory
+struct HistoryMoments
 {
     Vector3 first;
     Vector3 second;

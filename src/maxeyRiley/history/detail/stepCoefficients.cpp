@@ -1,4 +1,4 @@
-#include "maxeyRiley/history/stepCoefficients.hpp"
+#include "maxeyRiley/history/detail/stepCoefficients.hpp"
 
 #include <cmath>
 #include <stdexcept>

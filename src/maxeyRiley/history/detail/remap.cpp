@@ -1,7 +1,7 @@
-#include "maxeyRiley/history/remap.hpp"
+#include "maxeyRiley/history/detail/remap.hpp"
 
-#include "maxeyRiley/history/kernelFit.hpp"
-#include "maxeyRiley/history/weightTable.hpp"
+#include "maxeyRiley/history/detail/kernelFit.hpp"
+#include "maxeyRiley/history/detail/weightTable.hpp"
 
 #include <algorithm>
 #include <cmath>

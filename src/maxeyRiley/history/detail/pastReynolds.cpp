@@ -1,4 +1,4 @@
-#include "maxeyRiley/history/pastReynolds.hpp"
+#include "maxeyRiley/history/detail/pastReynolds.hpp"
 
 #include <algorithm>
 #include <array>

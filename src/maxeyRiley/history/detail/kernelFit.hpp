@@ -1,8 +1,8 @@
 // Fits the weights of given rates to a kernel.
 #pragma once
 
+#include "maxeyRiley/history/detail/leastSquares.hpp"
 #include "maxeyRiley/history/kernel.hpp"
-#include "maxeyRiley/history/leastSquares.hpp"
 #include "maxeyRiley/history/timeRange.hpp"
 
 #include <vector>

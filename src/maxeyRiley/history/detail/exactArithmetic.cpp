@@ -1,2 +1,2 @@
 // The library's files share their flags, so one check serves for all.
-#include "maxeyRiley/history/exactArithmetic.hpp"
+#include "maxeyRiley/history/detail/exactArithmetic.hpp"

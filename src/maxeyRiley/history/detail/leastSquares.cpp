@@ -1,4 +1,4 @@
-#include "maxeyRiley/history/leastSquares.hpp"
+#include "maxeyRiley/history/detail/leastSquares.hpp"
 
 #include <cmath>
 #include <numeric>

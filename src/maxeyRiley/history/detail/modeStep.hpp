@@ -1,8 +1,8 @@
-// The modes over one step: the core of both HistoryStep and the force's sub-step.
+// The modes over one step.
 #pragma once
 
+#include "maxeyRiley/history/detail/stepCoefficients.hpp"
 #include "maxeyRiley/history/modes.hpp"
-#include "maxeyRiley/history/stepCoefficients.hpp"
 
 #include <utility>
 
@@ -26,7 +26,7 @@ public:
     const WeightTable& weights() const { return *weights_; }
     const ModeLoops& loops() const { return *loops_; }
 
-    /// Precedes recall() and advance(). Throws std::invalid_argument for a dt that is negative or
+    /// Precedes moments() and advance(). Throws std::invalid_argument for a dt that is negative or
     /// not finite.
     void begin(double dt)
     {
@@ -41,10 +41,10 @@ public:
         rows_ = coefficients_.again(dt);
     }
 
-    Memory recall(const double* state, double cutoffRate) const
+    HistoryMoments moments(const double* state, double cutoffRate) const
     {
         return withoutNegativeMass(
-            loops_->recall(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state));
+            loops_->moments(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state));
     }
 
     void advance(double* state, const Vector3& jump, const Vector3& ramp) const
@@ -53,10 +53,10 @@ public:
     }
 
     /// These three serve PastReynolds. The weights are those of the change that enters.
-    Memory recallOnEntry(const double* state, const WeightPolynomial& entry) const
+    HistoryMoments momentsOnEntry(const double* state, const WeightPolynomial& entry) const
     {
-        return withoutNegativeMass(loops_->recallOnEntry(weights_->modes(), rows_, dt_, entry,
-                                                         weights_->bassetRow(), state));
+        return withoutNegativeMass(loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry,
+                                                          weights_->bassetRow(), state));
     }
 
     void advanceOnEntry(double* state, const Vector3& jump, const Vector3& ramp,
@@ -81,9 +81,9 @@ public:
 
 private:
     /// A kernel that has all but vanished may be fitted below zero.
-    static Memory withoutNegativeMass(const Memory& memory)
+    static HistoryMoments withoutNegativeMass(const HistoryMoments& moments)
     {
-        return memory.a2 > 0 ? memory : Memory{memory.first, memory.second};
+        return moments.a2 > 0 ? moments : HistoryMoments{moments.first, moments.second};
     }
 
     HistoryModes modes_;

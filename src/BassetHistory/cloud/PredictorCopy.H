@@ -7,12 +7,12 @@ namespace Foam::basset
 {
 
 /// Gives that copy histories of its own. It feels the true force, and changes nothing that lasts.
-class Rehearsal
+class PredictorCopy
 {
 public:
     /// Every rank must call this, begin() and end().
-    Rehearsal(HostCloud cloud, const HistorySettings& settings, const CarrierChange& carrierChange,
-              const maxeyRiley::HistoryModes* modes)
+    PredictorCopy(HostCloud cloud, const HistorySettings& settings,
+                  const CarrierChange& carrierChange, const maxeyRiley::HistoryModes* modes)
         : cloud_(std::move(cloud))
     {
         cloud_.momentumSource = [this]() -> Field<vector>& { return discardedMomentum_; };
@@ -22,8 +22,8 @@ public:
                                                            carrierChange, modes);
     }
 
-    Rehearsal(const Rehearsal&) = delete;
-    Rehearsal& operator=(const Rehearsal&) = delete;
+    PredictorCopy(const PredictorCopy&) = delete;
+    PredictorCopy& operator=(const PredictorCopy&) = delete;
 
     /// A second call within a step gives the same histories.
     ParcelHistories& begin(const ParcelStore& original)

@@ -1,4 +1,4 @@
-#include "maxeyRiley/history/kernelFit.hpp"
+#include "maxeyRiley/history/detail/kernelFit.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // One second-order sub-step of a particle's slip, in the order of docs/method.md.
 #pragma once
 
-#include "maxeyRiley/history/memory.hpp"
+#include "maxeyRiley/history/detail/moments.hpp"
 
 #include <cmath>
 
@@ -36,8 +36,8 @@ public:
     };
 
     /// x is Sp h/M, and k is c/M.
-    SubStep(const Vector3& slip, double x, double k, const Memory& memory)
-        : known0_(-x * slip - k * memory.first), known1_(-0.5 * x * slip - k * memory.second)
+    SubStep(const Vector3& slip, double x, double k, const HistoryMoments& moments)
+        : known0_(-x * slip - k * moments.first), known1_(-0.5 * x * slip - k * moments.second)
     {
         // 1. A straight force with the moments N0 and N1 changes the slip, against the drag, by
         //    end0 N0 + end1 N1 at the end, and by mean0 N0 + mean1 N1 on average.
@@ -49,10 +49,10 @@ public:
 
         // 2. The jump p and the ramp r add to the history's moments, so that
         //    endP p + endR r = end0 N0 + end1 N1, and meanP p + meanR r = mean0 N0 + mean1 N1.
-        const double endP = 1 + k * (end0 * memory.a1 + end1 * memory.a2);
-        const double endR = 1 + k * (end0 * memory.a2 + end1 * memory.a3);
-        const double meanP = 1 + k * (mean0 * memory.a1 + mean1 * memory.a2);
-        const double meanR = 0.5 + k * (mean0 * memory.a2 + mean1 * memory.a3);
+        const double endP = 1 + k * (end0 * moments.a1 + end1 * moments.a2);
+        const double endR = 1 + k * (end0 * moments.a2 + end1 * moments.a3);
+        const double meanP = 1 + k * (mean0 * moments.a1 + mean1 * moments.a2);
+        const double meanR = 0.5 + k * (mean0 * moments.a2 + mean1 * moments.a3);
 
         // 3. Cramer's rule gives p and r in terms of the moments that are known.
         const double inverse = 1 / (endP * meanR - endR * meanP);
@@ -70,12 +70,12 @@ public:
     }
 
     /// A cheaper guess, by the theta method: it tells where and at what slip to take the forces.
-    static Shape guess(const Vector3& slip, double x, double k, const Memory& memory,
+    static Shape guess(const Vector3& slip, double x, double k, const HistoryMoments& moments,
                        const Vector3& meanDrive)
     {
         // The mean change is theta = (1 + x)/(2 + x) times the whole.
-        const double inverse = 1 / ((2 + x) * (1 + k * memory.a2) + x * (1 + x));
-        const Vector3 known = inverse * (meanDrive - x * slip - k * memory.first);
+        const double inverse = 1 / ((2 + x) * (1 + k * moments.a2) + x * (1 + x));
+        const Vector3 known = inverse * (meanDrive - x * slip - k * moments.first);
         return {x * known, 2 * known};
     }
 
