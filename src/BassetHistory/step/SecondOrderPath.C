@@ -61,7 +61,8 @@ private:
     Forces forcesAlong(const ParcelRecord& record, History::Step& step, ForceSums& sums) const;
     Vector3 solve(ParcelRecord& record, History::Step& step, ForceSums& sums) const;
     End endOf(const ParcelRecord& record, const Vector3& carrierChange, const Shape& change) const;
-    void confine(End& end, const ParcelRecord& record, const Vector3& carrierChange) const;
+    [[gnu::noinline]] Obstacles::End confine(Shift free, const ParcelRecord& record,
+                                             Vector3 carrierChange) const;
     Shape pressed(const Shape& change, const Vector3& carrierChange, const Obstacles::End& end,
                   bool lands) const;
     vector carrierChangeOver(const barycentric& change) const;
@@ -148,8 +149,8 @@ struct SecondOrderPath::ParcelSubStep::End
     /// From where OpenFOAM has put the parcel, by the equation of motion alone.
     Vector3 departure;
     Shift shift;
-    /// Empty if the parcel is free, as it nearly always is.
-    std::optional<Obstacles::End> met;
+    /// Null if the parcel is free, as it nearly always is. It holds until the next endOf().
+    const Obstacles::End* met;
 
     bool isPressed() const { return met && met->isPressed; }
 };
@@ -159,34 +160,36 @@ SecondOrderPath::ParcelSubStep::endOf(const ParcelRecord& record, const Vector3&
                                       const Shape& change) const
 {
     const Vector3 departure = SubStep::departure(call_.h, carrierChange, change);
-    End end{departure, place_.shift(offsetOf(record.positionCorrection + departure)), std::nullopt};
+    End end{departure, place_.shift(offsetOf(record.positionCorrection + departure)), nullptr};
     if (!end.shift.staysInside ||
         dot(record.velocity, toVector3(call_.p.U()) - record.velocity) < 0)
     {
-        confine(end, record, carrierChange);
+        path_.met_ = confine(end.shift, record, carrierChange);
+        end.met = &path_.met_;
+        end.shift = place_.shift(end.met->offset);
     }
     return end;
 }
 
-void SecondOrderPath::ParcelSubStep::confine(End& end, const ParcelRecord& record,
-                                             const Vector3& carrierChange) const
+Obstacles::End SecondOrderPath::ParcelSubStep::confine(Shift free, const ParcelRecord& record,
+                                                       Vector3 carrierChange) const
 {
     const vector& velocity = call_.p.U();
     const Obstacles obstacles(place_, call_.h, offsetOf(record.positionCorrection),
                               record.dragRate >= 0 ? toVector(record.velocity) : velocity);
     // A steady cloud has no time to lag behind.
     const bool isUniform =
-        path_.cloud_.solution.transient() && mag(call_.h * carrierChangeOver(end.shift.change)) <
-                                                 0.1 * mag(call_.h * velocity + end.shift.offset);
-    end.met = obstacles.confine(end.shift.offset, isUniform);
-    if (end.met->arrival < 1)
+        path_.cloud_.solution.transient() &&
+        mag(call_.h * carrierChangeOver(free.change)) < 0.1 * mag(call_.h * velocity + free.offset);
+    Obstacles::End met = obstacles.confine(free.offset, isUniform);
+    if (met.arrival < 1)
     {
         // The carrier has made its whole change by the time that the parcel arrives.
-        const vector& outwards = end.met->overshoot;
-        const vector early = offsetOf(0.5 * (1 - end.met->arrival) * call_.h * carrierChange);
-        end.met->offset += early - (early & outwards) / (magSqr(outwards) + VSMALL) * outwards;
+        const vector& outwards = met.overshoot;
+        const vector early = offsetOf(0.5 * (1 - met.arrival) * call_.h * carrierChange);
+        met.offset += early - (early & outwards) / (magSqr(outwards) + VSMALL) * outwards;
     }
-    end.shift = place_.shift(end.met->offset);
+    return met;
 }
 
 /// The slip's change if the parcel has no motion across the wall. It keeps a trace of its free
@@ -394,8 +397,21 @@ inline SecondOrderPath::Result SecondOrderPath::ParcelSubStep::take(History& his
     return {solve(record, step, sums), Re};
 }
 
-SecondOrderPath::Result SecondOrderPath::take(const ForceCall& call, History& history,
-                                              const ParcelHistory& parcel, ForceSums& sums)
+// As one function, a sub-step keeps its numbers in registers. What is rare is marked noinline.
+[[gnu::flatten]] SecondOrderPath::Result SecondOrderPath::takePortably(const ForceCall& call,
+                                                                       History& history,
+                                                                       const ParcelHistory& parcel,
+                                                                       ForceSums& sums)
+{
+    return ParcelSubStep(*this, call).take(history, parcel, sums);
+}
+
+#ifdef __x86_64__
+[[gnu::target("avx2,fma")]]
+#endif
+[[gnu::flatten]] SecondOrderPath::Result
+SecondOrderPath::takeWithFma(const ForceCall& call, History& history, const ParcelHistory& parcel,
+                             ForceSums& sums)
 {
     return ParcelSubStep(*this, call).take(history, parcel, sums);
 }

@@ -39,10 +39,19 @@ public:
     /// Takes a sub-step of the history, and corrects the position. Sets the forces with which
     /// either of OpenFOAM's integrators arrives at the new velocity.
     Result take(const ForceCall& call, History& history, const ParcelHistory& parcel,
-                ForceSums& sums);
+                ForceSums& sums)
+    {
+        return hasFma_ ? takeWithFma(call, history, parcel, sums)
+                       : takePortably(call, history, parcel, sums);
+    }
 
 private:
     class ParcelSubStep;
+
+    Result takePortably(const ForceCall& call, History& history, const ParcelHistory& parcel,
+                        ForceSums& sums);
+    Result takeWithFma(const ForceCall& call, History& history, const ParcelHistory& parcel,
+                       ForceSums& sums);
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;
@@ -55,6 +64,9 @@ private:
     scalar step_ = 0;
     bool isPiecewiseConstant_ = false;
     bool hasCutShort_ = false;
+    bool hasFma_ =
+        maxeyRiley::availableInstructionSets().back() != maxeyRiley::InstructionSet::portable;
+    Obstacles::End met_{Zero};
 };
 
 } // namespace Foam::basset
