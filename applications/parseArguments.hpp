@@ -2,6 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include <iostream>
+
 namespace applications
 {
 
@@ -9,9 +11,18 @@ namespace applications
 inline bool parseArguments(CLI::App& app, int argc, char** argv)
 {
     app.set_version_flag("--version", BASSET_VERSION);
+    // Newer releases of CLI11 would reflow the footer's examples as prose.
+    const std::string footer = app.get_footer();
+    app.footer(std::string());
     try
     {
         app.parse(argc, argv);
+    }
+    catch (const CLI::CallForHelp& request)
+    {
+        app.exit(request);
+        std::cout << footer << '\n';
+        return false;
     }
     catch (const CLI::Success& request)
     {

@@ -34,6 +34,6 @@ def test_debian_package_pins_python_and_keeps_its_links(tmp_path):
     links = [
         page.parent / target
         for page in tmp_path.rglob("*.md")
-        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
+        for target in re.findall(r"\]\(([^)#: ]+)[)#]", page.read_text())
     ]
     assert len(links) > 100 and [link for link in links if not link.exists()] == []

@@ -30,14 +30,16 @@ def without_checkout(prefix=None):
     return environment
 
 
-def assert_consumer_works(build, *options):
+def consume(build, program, *options):
+    """Builds one of a user's programs, and gives the words that it prints."""
     environment = without_checkout()
     run("cmake", "-S", CONSUMER, "-B", build, *options, "-DCMAKE_CXX_FLAGS=-O1 -ffast-math", env=environment)
-    run("cmake", "--build", build, env=environment)
-    x, y, _ = map(float, run(build / "consumer", env=environment).split())
-    # The reference trajectory of this particle, at t = 10.
-    assert (x, y) == pytest.approx((-2.557402832607961, 1.476781401139136), abs=1e-5)
-    ramp, step_of_nan = run(build / "history", env=environment).split()
+    run("cmake", "--build", build, "--target", program, env=environment)
+    return run(build / program, env=environment).split()
+
+
+def assert_history_works(build, *options):
+    ramp, step_of_nan = consume(build, "history", *options)
     assert float(ramp) == pytest.approx(2 / math.sqrt(math.pi), rel=1e-7) and step_of_nan == "refused"
 
 
@@ -46,9 +48,14 @@ def test_prefix_serves_a_case_and_find_package(tmp_path):
     run("flock", ROOT / "build", ROOT / "Allwmake", "-tests", "-no-install", f"-prefix={prefix}")
     environment = without_checkout(prefix)
     assert str(ROOT / "build") not in run("readelf", "-d", prefix / "lib/libBassetHistory.so")
-    run("bassetVerify", "--openfoam", env=environment, cwd=tmp_path)
-    assert (prefix / "share/BassetHistory/tutorials/settlingSphere/Allrun").exists()
-    assert_consumer_works(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run(prefix / "bin/bassetVerify", "--help", env=environment)
+    case = shutil.copytree(prefix / "share/BassetHistory/tutorials/settlingSphere", tmp_path / "case")
+    (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
+    assert "largestError" in run(case / "Allrun", env=environment)
+    assert_history_works(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    x, y, _ = map(float, consume(tmp_path / "build", "consumer"))
+    # The reference trajectory of this particle, at t = 10.
+    assert (x, y) == pytest.approx((-2.557402832607961, 1.476781401139136), abs=1e-5)
 
 
 def test_fetch_content(tmp_path):
@@ -56,8 +63,12 @@ def test_fetch_content(tmp_path):
     shutil.copytree(ROOT / "src/maxeyRiley", repository / "src/maxeyRiley")
     for name in ("CMakeLists.txt", "VERSION"):
         shutil.copy(ROOT / name, repository)
+    # The rest of the library is slow to compile, and test_pip builds all of it from a clone.
+    for source in repository.rglob("*.cpp"):
+        if not {"base", "history"} & set(source.relative_to(repository).parts):
+            source.unlink()
     commit_all(repository)
-    assert_consumer_works(tmp_path / "build", f"-DREPOSITORY={repository.as_uri()}", "-DCMAKE_UNITY_BUILD=ON")
+    assert_history_works(tmp_path / "build", f"-DREPOSITORY={repository.as_uri()}", "-DCMAKE_UNITY_BUILD=ON")
 
 
 @pytest.mark.parametrize(

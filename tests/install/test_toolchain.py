@@ -30,7 +30,7 @@ def test_swapping_a_module_rebuilds(checkout):
     """The names of the compiler and of the MPI stay as they were."""
     (checkout.path / "mpi").mkdir()
     header = checkout.path / "mpi/mpi.h"
-    checkout.stand_in("mpicc", f"echo -I{header.parent}")
+    checkout.environment.update(WM_MPLIB="SYSTEMMPI", MPI_ARCH_INC=f"-I{header.parent}")
     for version in ("one", "two"):
         header.write_text(f"int {version};")
         assert checkout.compiles()

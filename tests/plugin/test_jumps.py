@@ -38,14 +38,14 @@ def test_jump_just_before_a_face(case, share_before_the_face, max_co):
 
 
 def wall_hits(box):
-    hits = {"type": "patchPostProcessing", "maxStoredParcels": 1e7, "patches": ['".*"']}
-    box.functions["hits"] = hits
+    kind = "particlePostProcessing" if IS_RECENT_COM else "patchPostProcessing"
+    box.functions["hits"] = {"type": kind, "maxStoredParcels": 1e7, "patches": ['".*"']}
     box.solve()
-    files = list(box.path.glob("postProcessing/**/*.post"))
+    files = list(box.path.glob("postProcessing/**/hits/*/*"))
     return sum(len(file.read_text().splitlines()) for file in files)
 
 
-@pytest.mark.skipif(IS_ORG or IS_RECENT_COM, reason="patchPostProcessing has changed since v1912")
+@pytest.mark.skipif(IS_ORG, reason="openfoam.org lists the hits in another way")
 @pytest.mark.parametrize("gravity, restitution", [((-3, -4, -9), 0.97), ((0, 0, -9), 0.3)])
 def test_resting_bubble_hits_the_walls_no_more_than_in_stock(case, gravity, restitution):
     box = HostBox(case, BUBBLE, 0.01, 200, size=4e-3, cells=(4, 4, 4), gravity=gravity)

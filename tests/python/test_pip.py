@@ -51,7 +51,7 @@ def test_from_a_git_url_and_from_the_wheel_that_this_builds(tmp_path):
     # One unoptimised build serves both: pip keeps the wheel of a URL that names its commit.
     environment = {"PATH": os.environ["PATH"], "HOME": str(tmp_path)}
     environment |= {
-        "CMAKE_ARGS": "-DCMAKE_BUILD_TYPE=None",
+        "CMAKE_ARGS": "-DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD_BATCH_SIZE=0",
         "PIP_CACHE_DIR": str(tmp_path / "cache"),
     }
 
