@@ -17,7 +17,7 @@ List<List<point>> mappedFrames(const polyMesh& mesh)
     for (const polyPatch& patch : patchesOf(mesh))
     {
         const auto* coupled = dynamic_cast<const coupledPolyPatch*>(&patch);
-        if (coupled != nullptr && patch.size() > 0)
+        if (coupled != nullptr && !patch.empty())
         {
             for (const point& x : {point(0, 0, 0), point(1, 0, 0), point(0, 1, 0), point(0, 0, 1)})
             {

@@ -112,7 +112,7 @@ Outcome applyPatchRule([[maybe_unused]] CloudType& cloud,
         // The tracking data own their interpolators, and cannot be copied.
         auto& data = const_cast<typename CloudType::parcelType::trackingData&>(td);
         const bool keep = data.keepParticle;
-        const Outcome outcome = hitFace(cloud, copy, data, wall, velocity);
+        Outcome outcome = hitFace(cloud, copy, data, wall, velocity);
         data.keepParticle = keep;
         return outcome;
     }

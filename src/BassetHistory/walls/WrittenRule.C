@@ -1,11 +1,9 @@
 #include "walls/WrittenRule.H"
 
 #include "compat/fatalErrors.H"
+#include "walls/wallFaces.H"
 
 #include "Switch.H"
-#include "wordRe.H"
-
-#include <algorithm>
 
 namespace Foam::basset
 {
@@ -19,11 +17,7 @@ dictionary localRuleOf(const dictionary& coefficients, const polyPatch& patch)
     const PtrList<entry> rules(coefficients.lookup("patches"));
     for (const entry& rule : rules)
     {
-        const wordRe pattern(rule.keyword());
-        const wordList& groups = patch.inGroups();
-        if (pattern.match(patch.name()) ||
-            std::any_of(groups.begin(), groups.end(),
-                        [&](const word& group) { return pattern.match(group); }))
+        if (isCalled(patch, wordRe(rule.keyword())))
         {
             return rule.dict();
         }

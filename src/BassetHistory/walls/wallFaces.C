@@ -13,14 +13,6 @@ namespace Foam::basset
 namespace
 {
 
-bool isCalled(const polyPatch& patch, const wordRe& pattern)
-{
-    const wordList& groups = patch.inGroups();
-    return pattern.match(patch.name()) ||
-           std::any_of(groups.begin(), groups.end(),
-                       [&](const word& group) { return pattern.match(group); });
-}
-
 void packFacet(const Facet& facet, DynamicList<vector>& packed)
 {
     packed.append(
@@ -52,6 +44,14 @@ Facet unpackFacet(const vector*& next)
 }
 
 } // namespace
+
+bool isCalled(const polyPatch& patch, const wordRe& pattern)
+{
+    const wordList& groups = patch.inGroups();
+    return pattern.match(patch.name()) ||
+           std::any_of(groups.begin(), groups.end(),
+                       [&](const word& group) { return pattern.match(group); });
+}
 
 labelList chosenWalls(const volVectorField& U, const wordReList& patterns)
 {

@@ -9,6 +9,9 @@
 namespace Foam::basset
 {
 
+/// By its own name, or a group's.
+bool isCalled(const polyPatch& patch, const wordRe& pattern);
+
 /// The no-slip walls that the names, patterns and groups choose, or all of them if there are none.
 labelList chosenWalls(const volVectorField& U, const wordReList& patterns);
 
