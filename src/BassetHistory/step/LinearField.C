@@ -20,8 +20,9 @@ void LinearField::reset(const HostCloud& cloud, const volVectorField* field)
         // Under this name cellPoint has cached the values already.
         const word name = "volPointInterpolate(" + field->name() + ')';
         const auto& interpolator = volPointInterpolation::New(field->mesh());
-        atPoints_ = std::make_shared<const vectorField>(
-            interpolator.interpolate(*field, name, true)().primitiveField());
+        const auto held =
+            std::make_shared<tmp<pointVectorField>>(interpolator.interpolate(*field, name, true));
+        atPoints_ = {held, &(*held)().primitiveField()};
     }
     else
     {

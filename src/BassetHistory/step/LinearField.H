@@ -10,6 +10,13 @@
 namespace Foam::basset
 {
 
+/// A vector may straddle two cache lines.
+inline void prefetch(const vector& v)
+{
+    __builtin_prefetch(&v.x());
+    __builtin_prefetch(&v.z());
+}
+
 class LinearField
 {
 public:
@@ -28,6 +35,18 @@ public:
             forAll(points, i)
             {
                 rises_[i] = (*atPoints_)[points[i]] - atCentre_;
+            }
+        }
+    }
+
+    void prefetch(label cell, const triFace& points) const
+    {
+        if (isInUse())
+        {
+            basset::prefetch((*inCells_)[cell]);
+            for (const label point : points)
+            {
+                basset::prefetch((*atPoints_)[point]);
             }
         }
     }

@@ -54,7 +54,8 @@ public:
     Shift shift(const vector& offset) const
     {
         const barycentric change = tet_.changeOver(offset);
-        return {offset, change, lowest(start_ + change) > 0};
+        // Copied whole, the offset would be read from memory while it is still being stored.
+        return {vector(offset.x(), offset.y(), offset.z()), change, lowest(start_ + change) > 0};
     }
 
     /// The coordinates that a shift leads to, or else those at which it leaves the tetrahedron.

@@ -118,6 +118,10 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
 {
     const ParcelRecord& record = *history.record;
     const bool opensStep = history_.opensHostStep(record);
+    if (opensStep)
+    {
+        path_.prefetchAfter(call.p);
+    }
     const SecondOrderPath::Result result = path_.take(call, history_, history, sums_);
     deferredJump_ = result.deferredJump;
     if (opensStep)

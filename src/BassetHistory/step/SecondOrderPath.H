@@ -28,6 +28,8 @@ public:
     /// Whether a path has been cut short in this step, since it led too far beyond its cell.
     bool hasCutShort() const { return hasCutShort_; }
 
+    void prefetchAfter(const Parcel& p) const { tet_.prefetchAfter(p); }
+
     struct Result
     {
         /// See History::Step::Outcome.

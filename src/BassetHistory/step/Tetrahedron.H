@@ -28,6 +28,10 @@ public:
         }
     }
 
+    /// Parcels lie in no order in the mesh, so each would wait for its corners, as would OpenFOAM's
+    /// tracking. This fetches them for the parcels that follow this one in the cloud.
+    void prefetchAfter(const Parcel& p) const;
+
     tetIndices indices() const { return {cell_, face_, point_}; }
     bool isFlat() const { return isFlat_; }
 

@@ -244,6 +244,21 @@ TEST(History, GrowthAtASteadySlipActsAsARamp)
     }
 }
 
+TEST(History, FirstOrderStepFollowsGrowthToo)
+{
+    const double dt = 1.0 / 128;
+    Hosted particle = steadyParticle(dt);
+    double impulse = 0;
+    for (int n = 1; n <= 128; ++n)
+    {
+        History::FirstOrderStep step(particle.history, particle.memory(), {dt, {1, 0, 0}, {}},
+                                     creeping(1 + n * dt), {}, 1, 0);
+        impulse += step.impulse().x;
+        std::move(step).end({1, 0, 0});
+    }
+    EXPECT_NEAR(impulse, -2 / std::sqrt(M_PI) * (2.0 / 3 + 2.0 / 5), 3e-5);
+}
+
 TEST(History, BreakupAndCoalescencePushNothing)
 {
     Hosted parent = steadyParticle(0.01);
