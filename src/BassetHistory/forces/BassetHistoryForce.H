@@ -21,6 +21,8 @@ Usage
                    | (with GalindoGerbeth the default is 4e-3)     |          |
     viscosityRatio | GalindoGerbeth: the sphere's over the fluid's | with it  |
     densityRatio   | GalindoGerbeth: likewise                      | no       | rho0/rhoc
+
+    The kernels and their keywords come from the table in maxeyRiley/history/kernel.cpp.
 */
 #pragma once
 

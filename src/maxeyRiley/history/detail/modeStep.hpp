@@ -52,7 +52,7 @@ public:
         loops_->advance(weights_->modes(), rows_, jump, ramp, state);
     }
 
-    /// These three serve PastReynolds. The weights are those of the change that enters.
+    /// These three are for entry gains. `entry` holds the weights at the Re of the change in slip.
     HistoryMoments momentsOnEntry(const double* state, const WeightPolynomial& entry) const
     {
         return withoutNegativeMass(loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry,
@@ -80,7 +80,7 @@ public:
     }
 
 private:
-    /// A kernel that has all but vanished may be fitted below zero.
+    /// At a very high Re the kernel is next to zero, and its fit may give a negative added mass.
     static HistoryMoments withoutNegativeMass(const HistoryMoments& moments)
     {
         return moments.a2 > 0 ? moments : HistoryMoments{moments.first, moments.second};

@@ -13,9 +13,9 @@ namespace maxeyRiley::detail
 class HistoryRemap
 {
 public:
-    /// The duration for states into which a change has ever entered with its Reynolds number. It
-    /// has faded from the slow modes as if it were older. So the fit takes all ages, and is then
-    /// corrected to give the same force in the future. Past the old range that is an extrapolation.
+    /// The duration to give if a kernel with entry gains has ever filled the modes. Those gains
+    /// weaken the slow modes, so a change looks older than the run. The fit then covers all ages,
+    /// and is corrected so that the future force stays the same within the old range.
     static constexpr double anyAge = 1e300;
 
     /// `duration` is how far back any history reaches.
