@@ -1,9 +1,9 @@
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from processes import output
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -14,7 +14,7 @@ def mpich_yields_when_idle(tmp_path_factory):
     folder = tmp_path_factory.mktemp("mpich")
     library, wrapper = folder / "yieldWhenIdle.so", folder / "mpirun"
     source = Path(__file__).with_name("yieldWhenIdle.cpp")
-    subprocess.run(["g++", "-shared", "-fPIC", source, "-ldl", "-o", library], check=True)
+    output("g++", "-shared", "-fPIC", source, "-ldl", "-o", library)
     real = shutil.which("mpirun")
     wrapper.write_text(f'#!/bin/sh\nexec "{real}" -genv LD_PRELOAD "{library}" "$@"\n')
     wrapper.chmod(0o755)

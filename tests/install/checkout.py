@@ -3,24 +3,14 @@
 import os
 import shlex
 import shutil
-import subprocess
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-
-
-def run(*command, **options):
-    """Both streams come back in stdout."""
-    return subprocess.run(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False, **options
-    )
+from processes import ROOT, output, run
 
 
 def commit_all(folder):
     git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in ("init --initial-branch=main", "add .", "commit --no-gpg-sign -m Copy"):
-        result = run(*git, *command.split(), cwd=folder)
-        assert result.returncode == 0, result.stdout
+        output(*git, *command.split(), cwd=folder)
 
 
 def wmake_environment():
@@ -67,9 +57,7 @@ class Checkout:
 
     def allwmake(self, *options, status=0, **environment):
         command = [self.path / "Allwmake", f"-prefix={self.path}/prefix", *options]
-        result = run(*command, env={**self.environment, **environment})
-        assert result.returncode == status, result.stdout[-3000:]
-        return result.stdout
+        return output(*command, status=status, merged=True, env={**self.environment, **environment})
 
     def compiles(self, **environment):
         """Builds the force, and says whether that took a compiler."""

@@ -4,7 +4,8 @@ import json
 import shutil
 
 import pytest
-from checkout import ROOT, Checkout, copy_build_files, run
+from checkout import Checkout, copy_build_files
+from processes import ROOT, output, run
 
 GUARD = "src/maxeyRiley/history/detail/exactArithmetic.cpp"
 UNSAFE = [
@@ -26,7 +27,7 @@ def flushes_to_zero(binary):
 @pytest.mark.parametrize("flags", UNSAFE)
 def test_a_build_by_hand_is_refused(compiler, flags):
     result = run(compiler, "-std=c++17", "-Isrc", "-fsyntax-only", *flags.split(), GUARD, cwd=ROOT)
-    assert result.returncode != 0 and "-fno-fast-math last" in result.stdout
+    assert result.returncode != 0 and "-fno-fast-math last" in result.stderr
 
 
 @pytest.mark.parametrize("flags", [*UNSAFE[:2], " ".join(UNSAFE[2:])])
@@ -53,8 +54,7 @@ def library_command(path, parent, *options):
     (path / "CMakeLists.txt").write_text(f"{start}{parent}\nadd_subdirectory(basset)\n")
     configure = ["cmake", "-S.", "-Bbuild", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", *options]
     for command in ([*configure, "-DBUILD_SHARED_LIBS=ON"], ["cmake", "--build", "build"]):
-        result = run(*command, cwd=path)
-        assert result.returncode == 0, result.stdout
+        output(*command, cwd=path)
     assert not flushes_to_zero(path / "build/basset/src/maxeyRiley/libmaxeyRiley.so")
     return json.loads((path / "build/compile_commands.json").read_text())[0]["command"].split()
 

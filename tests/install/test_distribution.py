@@ -6,7 +6,8 @@ import shutil
 import sys
 
 import pytest
-from checkout import ROOT, commit_all, run
+from checkout import commit_all
+from processes import ROOT, run
 
 
 def test_a_clone_for_windows_can_run_its_scripts(tmp_path):
@@ -22,7 +23,7 @@ def test_a_clone_for_windows_can_run_its_scripts(tmp_path):
     os.environ.get("WM_PROJECT_DIR") != "/usr/share/openfoam", reason="it needs Debian's OpenFOAM"
 )
 def test_debian_package_pins_python_and_keeps_its_links(tmp_path):
-    result = run("flock", ROOT / "build", ROOT / "etc/makeDebianPackage")
+    result = run("flock", ROOT / "build", ROOT / "etc/makeDebianPackage", merged=True)
     assert result.returncode == 0, result.stdout[-2000:]
     package = result.stdout.split()[-1]
     minor = sys.version_info.minor

@@ -4,7 +4,8 @@ import os
 import shutil
 
 import pytest
-from checkout import ROOT, Checkout, run
+from checkout import Checkout
+from processes import ROOT, output, run
 
 TOOLS = "bash sh cat cksum cp env grep ln mkdir rm sed tail tr xargs echo dirname".split()
 # As much of the package as the view needs.
@@ -43,7 +44,8 @@ class Machine:
             source $root/etc/build/common.sh; source $root/etc/build/findOpenFOAM.sh
             provideOpenFOAM "{wish}" {parts} >/dev/null; echo $host"""
         environment["PATH"] = str(self.path / "bin")
-        return run(self.path / "bin/bash", "-c", script, env=environment, input="").stdout.strip()
+        bash = self.path / "bin/bash"
+        return run(bash, "-c", script, env=environment, input="", merged=True).stdout.strip()
 
     @property
     def calls(self):
@@ -127,9 +129,7 @@ def test_an_activated_environment_is_used_as_it_is(tmp_path):
 
     def in_shell(shell, script):
         script = f"source {prefix}/etc/conda/activate.d/openfoam_activate.sh && {script}"
-        result = run(shell, "-c", script, cwd=tmp_path, env=activated)
-        assert result.returncode == 0, result.stdout
-        return result.stdout
+        return output(shell, "-c", script, cwd=tmp_path, env=activated, merged=True)
 
     in_shell("bash", "./Allwmake -plugin")
     written = run("find", prefix, "-newer", tmp_path / "VERSION", "!", "-type", "d").stdout
@@ -145,6 +145,6 @@ def test_an_activated_environment_is_used_as_it_is(tmp_path):
 def test_bashrc_enters_the_environment_that_was_made(tmp_path, shell):
     Machine(tmp_path, programs=["conda"]).provide()
     script = f"PATH={os.defpath}; source etc/bashrc; source etc/bashrc; echo $PATH"
-    folders = run(shutil.which(shell), "-c", script, cwd=tmp_path, env={}).stdout.strip()
+    folders = output(shutil.which(shell), "-c", script, cwd=tmp_path, env={}, merged=True).strip()
     ours = ["build/bin", "tools", "build/conda/user/bin", "build/conda/bin", ".deps/conda/bin"]
     assert folders == ":".join([*(f"{tmp_path}/{name}" for name in ours), os.defpath])

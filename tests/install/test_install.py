@@ -3,20 +3,13 @@
 import math
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 from checkout import commit_all
+from processes import ROOT, output, run
 
-ROOT = Path(__file__).resolve().parents[2]
 CONSUMER = Path(__file__).parent / "consumer"
-
-
-def run(*command, **options):
-    result = subprocess.run(command, capture_output=True, text=True, check=False, **options)
-    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
-    return result.stdout
 
 
 def without_checkout(prefix=None):
@@ -33,9 +26,9 @@ def without_checkout(prefix=None):
 def consume(build, program, *options):
     """Builds one of a user's programs, and gives the words that it prints."""
     environment = without_checkout()
-    run("cmake", "-S", CONSUMER, "-B", build, *options, "-DCMAKE_CXX_FLAGS=-O1 -ffast-math", env=environment)
-    run("cmake", "--build", build, "--target", program, env=environment)
-    return run(build / program, env=environment).split()
+    output("cmake", "-S", CONSUMER, "-B", build, *options, "-DCMAKE_CXX_FLAGS=-O1 -ffast-math", env=environment)
+    output("cmake", "--build", build, "--target", program, env=environment)
+    return output(build / program, env=environment).split()
 
 
 def assert_history_works(build, *options):
@@ -45,13 +38,13 @@ def assert_history_works(build, *options):
 
 def test_prefix_serves_a_case_and_find_package(tmp_path):
     prefix = tmp_path / "prefix"
-    run("flock", ROOT / "build", ROOT / "Allwmake", "-tests", "-no-install", f"-prefix={prefix}")
+    output("flock", ROOT / "build", ROOT / "Allwmake", "-tests", "-no-install", f"-prefix={prefix}")
     environment = without_checkout(prefix)
-    assert str(ROOT / "build") not in run("readelf", "-d", prefix / "lib/libBassetHistory.so")
-    run(prefix / "bin/bassetVerify", "--help", env=environment)
+    assert str(ROOT / "build") not in output("readelf", "-d", prefix / "lib/libBassetHistory.so")
+    output(prefix / "bin/bassetVerify", "--help", env=environment)
     case = shutil.copytree(prefix / "share/BassetHistory/tutorials/settlingSphere", tmp_path / "case")
     (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
-    assert "largestError" in run(case / "Allrun", env=environment)
+    assert "largestError" in output(case / "Allrun", env=environment)
     assert_history_works(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     x, y, _ = map(float, consume(tmp_path / "build", "consumer"))
     # The reference trajectory of this particle, at t = 10.
@@ -78,5 +71,5 @@ def test_fetch_content(tmp_path):
 def test_allwmake_refuses_clearly(tmp_path, folder, option, cause):
     shutil.copytree(ROOT / "etc", tmp_path / folder / "etc")
     script = shutil.copy(ROOT / "Allwmake", tmp_path / folder)
-    result = subprocess.run([script, option], capture_output=True, text=True, check=False)
+    result = run(script, option)
     assert result.returncode == 1 and cause in result.stderr

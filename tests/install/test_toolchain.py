@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 import pytest
-from checkout import Checkout, run
+from checkout import Checkout
+from processes import run
 
 
 @pytest.fixture
@@ -79,5 +80,5 @@ def test_wrong_label_size_is_named(checkout):
     [built] = checkout.path.glob("build/plugin/*/lib")
     environment = {**os.environ, "TMPDIR": str(checkout.path)}
     environment["LD_LIBRARY_PATH"] = f"{built}:{os.environ['LD_LIBRARY_PATH']}"
-    result = run("bassetVerify", "--openfoam", env=environment)
+    result = run("bassetVerify", "--openfoam", env=environment, merged=True)
     assert result.returncode != 0 and "with Int64 labels" in result.stdout

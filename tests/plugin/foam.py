@@ -3,10 +3,10 @@
 import os
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import numpy as np
+import processes
 import pytest
 from foamcloud import Cloud, read_field
 
@@ -94,17 +94,9 @@ class Folder:
         skip_if_lacking(command[0])
         if ranks > 1:
             command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
-        result = subprocess.run(
-            command,
-            cwd=self.path,
-            env={**os.environ, **MPI_ENVIRONMENT, "PWD": str(self.path)},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            errors="replace",
-            timeout=self.timeout,
-            check=False,
+        environment = {**os.environ, **MPI_ENVIRONMENT, "PWD": str(self.path)}
+        result = processes.run(
+            *command, cwd=self.path, env=environment, merged=True, timeout=self.timeout
         )
         skip_if_package_is_broken(result.stdout)
         assert result.returncode == status, result.stdout[-4000:]

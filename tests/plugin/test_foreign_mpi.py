@@ -3,13 +3,13 @@
 import filecmp
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 from box import Box
 from exact import SAND
 from foam import IS_DEBIAN
+from processes import output
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -28,7 +28,7 @@ def build_on_mpich(folder):
         export WM_MPLIB=SYSTEMMPI MPI_ARCH_FLAGS=-DMPICH_SKIP_MPICXX MPI_ARCH_LIBS=-lmpich
         MPI_ARCH_INC=$(pkg-config --cflags-only-I mpich) BASSET_CXXFLAGS=-O0 wmake -s libso"""
     environment = {**os.environ, "root": str(ROOT), "BASSET_LIBBIN": str(folder / "mpich")}
-    subprocess.run(["bash", "-c", script], cwd=plugin, env=environment, check=True)
+    output("bash", "-c", script, cwd=plugin, env=environment)
     return folder / "mpich"
 
 

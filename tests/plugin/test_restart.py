@@ -1,7 +1,6 @@
 """The history through restarts, and what happens when its files are not in order."""
 
 import re
-import subprocess
 from dataclasses import replace
 
 import numpy as np
@@ -172,6 +171,6 @@ def test_damaged_history_stops_the_run(case, name, form, damage, cause):
     box.solve(status=1, endTime=4 / 128)
     assert name in box.log and cause in box.log and box.times() == [time]
 
-    subprocess.run(re.search(r"find .* -delete", box.log)[0], shell=True, cwd=case, check=True)
+    box.run("sh", "-c", re.search(r"find .* -delete", box.log)[0])
     assert "no saved history" in box.advance(2).log
     assert np.abs(box.field("BassetForce")).max() > 0

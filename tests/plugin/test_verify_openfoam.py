@@ -3,8 +3,8 @@
 import os
 import re
 import shutil
-import subprocess
 
+import processes
 import pytest
 
 CASES = ["sand settles", "sand relaxes", "bubble rises", "droplet in air", "algebraic tail"]
@@ -19,15 +19,8 @@ def verify(tmp_path):
     (tmp_path / "scratch").mkdir()
 
     def run(*options, **environment):
-        return subprocess.run(
-            [program, "--openfoam", *options],
-            cwd=tmp_path,
-            env={**os.environ, "TMPDIR": str(tmp_path / "scratch"), **environment},
-            capture_output=True,
-            text=True,
-            timeout=600,
-            check=False,
-        )
+        environment = {**os.environ, "TMPDIR": str(tmp_path / "scratch"), **environment}
+        return processes.run(program, "--openfoam", *options, cwd=tmp_path, env=environment)
 
     return run
 

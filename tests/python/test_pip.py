@@ -2,13 +2,11 @@
 
 import os
 import shutil
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from processes import ROOT, output, run
 
-ROOT = Path(__file__).resolve().parents[2]
 CHECK = """
 import sys, maxeyriley as mr
 from importlib import metadata, resources
@@ -35,12 +33,12 @@ def copy_sources(folder):
 )
 def test_a_missing_library_is_named_in_a_few_lines(tmp_path, hidden, remedy):
     command = [sys.executable, "-m", "pip", "wheel", "--no-index", "--no-build-isolation"]
-    result = subprocess.run(
-        [*command, "--no-deps", copy_sources(tmp_path / "clone")],
+    result = run(
+        *command,
+        "--no-deps",
+        copy_sources(tmp_path / "clone"),
         cwd=tmp_path,
         env={**os.environ, "CMAKE_ARGS": hidden},
-        capture_output=True,
-        text=True,
     )
     assert result.returncode != 0 and result.stderr.count("apt install") == 1, result.stderr
     assert remedy in result.stderr and len(result.stderr.splitlines()) < 22, result.stderr
@@ -55,23 +53,22 @@ def test_from_a_git_url_and_from_the_wheel_that_this_builds(tmp_path):
         "PIP_CACHE_DIR": str(tmp_path / "cache"),
     }
 
-    def run(*command, cwd=tmp_path):
-        result = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
-        assert result.returncode == 0, result.stdout + result.stderr
-        return result.stdout.strip()
+    def isolated(*command, cwd=tmp_path):
+        return output(*command, cwd=cwd, env=environment).strip()
 
     def install(name, source):
-        run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", name)
+        isolated(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", name)
         python = tmp_path / name / "bin/python"
-        run(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", source)
-        run(python, "-c", CHECK)
+        isolated(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", source)
+        isolated(python, "-c", CHECK)
 
     clone = copy_sources(tmp_path / "clone")
-    run("git", "init", cwd=clone)
-    run("git", "add", ".", cwd=clone)
-    run("git", "-c", "user.name=test", "-c", "user.email=test@invalid", "commit", "-m.", cwd=clone)
+    isolated("git", "init", cwd=clone)
+    isolated("git", "add", ".", cwd=clone)
+    author = ("-c", "user.name=test", "-c", "user.email=test@invalid")
+    isolated("git", *author, "commit", "-m.", cwd=clone)
 
-    install("fromGit", f"git+{clone.as_uri()}@{run('git', 'rev-parse', 'HEAD', cwd=clone)}")
+    install("fromGit", f"git+{clone.as_uri()}@{isolated('git', 'rev-parse', 'HEAD', cwd=clone)}")
     shutil.rmtree(clone)
     (wheel,) = (tmp_path / "cache").rglob("maxeyriley-*.whl")
     install("fromWheel", wheel)

@@ -1,8 +1,9 @@
 """The growing drop and ten Cate's spheres, against plain quadrature over the whole past."""
 
 import numpy as np
+import processes
 import pytest
-from tutorial import Tutorial, call, copy_tutorials
+from tutorial import Tutorial, copy_tutorials
 
 OILS = {"1_5": (970, 0.373), "4_1": (965, 0.212), "11_6": (962, 0.113), "32_2": (960, 0.058)}
 CONSTANTS = {"Basset": (2, np.inf), "MeiAdrian": (2, 0.105), "DorganLoth": (2.5, 0.2)}
@@ -85,5 +86,5 @@ def test_ten_cate_measures_each_kernel_against_a_series(tmp_path):
 def test_ten_cate_refuses_a_bad_series(tmp_path, text, phrase):
     if text:
         (tmp_path / "tencate_u_Re1_5.csv").write_text(text)
-    result = call(copy_tutorials(tmp_path) / "Allrun", "tenCate", tmp_path)
+    result = processes.run(copy_tutorials(tmp_path) / "Allrun", "tenCate", tmp_path)
     assert result.returncode == 1 and phrase in result.stderr

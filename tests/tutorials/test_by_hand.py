@@ -7,7 +7,8 @@ import shutil
 import numpy as np
 import pytest
 from foamcloud import Cloud, Mesh
-from tutorial import ROOT, copy_alone
+from processes import ROOT
+from tutorial import copy_alone
 
 from foam import Folder  # isort: skip
 

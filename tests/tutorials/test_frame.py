@@ -4,8 +4,10 @@ import os
 import shutil
 
 import numpy as np
+import processes
 import pytest
-from tutorial import ROOT, Tutorial, call, copy_alone, copy_tutorials
+from processes import ROOT
+from tutorial import Tutorial, copy_alone, copy_tutorials
 
 from exact import SAND  # isort: skip
 
@@ -24,7 +26,7 @@ def test_settling_sphere(tmp_path):
         reported = run.row("errors", model=model)["largestError"]
         assert reported == pytest.approx(error, abs=1e-8) and f"{reported:.6g}" in run.printed
 
-    assert call(run.path / "Allclean").returncode == 0
+    assert processes.run(run.path / "Allclean").returncode == 0
     assert not (run.path / "runs").exists() and not (run.path / "postProcessing").exists()
 
 
@@ -45,14 +47,14 @@ def test_settling_sphere(tmp_path):
     ],
 )
 def test_bad_arguments_stop_the_run(tmp_path, arguments, message):
-    result = call(copy_tutorials(tmp_path) / "Allrun", *arguments)
+    result = processes.run(copy_tutorials(tmp_path) / "Allrun", *arguments)
     assert result.returncode != 0 and message in result.stderr and "plot" not in result.stdout
 
 
 def test_failed_solver_stops_the_run(tmp_path):
     case = copy_alone(tmp_path, "settlingSphere")
     (case / "constant/startPositions").unlink()
-    result = call(case / "Allrun")
+    result = processes.run(case / "Allrun")
     assert result.returncode != 0 and "plot" not in result.stdout
     assert "startPositions" in result.stderr and "failed. Its log is" in result.stderr
 
@@ -72,7 +74,7 @@ def test_the_case_runs_and_names_a_missing_module(tmp_path, module, phrase):
     case = copy_alone(tmp_path, "settlingSphere")
     (case / f"{module}.py").write_text("raise ImportError")
     (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
-    result = call(case / "Allrun")
+    result = processes.run(case / "Allrun")
     assert result.returncode == 0 and phrase in result.stdout, result.stderr
     assert list(case.glob("runs/history/*/lagrangian/*/BassetForce"))
     assert ("largestError" in result.stdout) == (module == "matplotlib")
@@ -81,7 +83,7 @@ def test_the_case_runs_and_names_a_missing_module(tmp_path, module, phrase):
 def test_a_broken_package_is_named(tmp_path):
     script(tmp_path / "stops", """echo 'error in IOstream "sha1" for operation'; exit 1""")
     text = "source bassetRunFunctions; PATH=.:$PATH runApplication stops"
-    result = call(script(tmp_path / "Allrun", text))
+    result = processes.run(script(tmp_path / "Allrun", text))
     assert result.returncode == 1
     assert "package is at fault" in result.stderr and "Allwmake -conda" in result.stderr
 
@@ -89,7 +91,7 @@ def test_a_broken_package_is_named(tmp_path):
 def test_all_tutorials_run_past_a_failure(tmp_path):
     script(tmp_path / "first/Allrun", "exit 1")
     script(tmp_path / "second/Allrun", "echo ran")
-    result = call(shutil.copy(ROOT / "tutorials/Allrun", tmp_path))
+    result = processes.run(shutil.copy(ROOT / "tutorials/Allrun", tmp_path))
     assert (result.returncode, result.stdout) == (1, "ran\n") and "failed: first" in result.stderr
 
 
@@ -103,7 +105,7 @@ def test_builds_only_what_is_missing(tmp_path):
     folders = [f for f in os.get_exec_path() if not shutil.which("bassetTrack", path=f)]
     hidden = {**os.environ, "PATH": os.pathsep.join(folders)}
     for printed in ("building\n", ""):
-        result = call(probe, env=hidden)
+        result = processes.run(probe, env=hidden)
         assert (result.returncode, result.stdout) == (0, printed), result.stderr
 
 
@@ -115,6 +117,6 @@ def test_a_case_runs_where_only_the_force_can_be_built(tmp_path):
     case = copy_alone(tmp_path / "tutorials", "settlingSphere")
     (case / "parameters").write_text((case / "parameters").read_text() + "duration 1e-3;\n")
     folders = [f for f in os.get_exec_path() if not shutil.which("bassetTrack", path=f)]
-    result = call(case / "Allrun", env={**os.environ, "PATH": os.pathsep.join(folders)})
+    result = processes.run(case / "Allrun", env={**os.environ, "PATH": os.pathsep.join(folders)})
     assert result.returncode == 0 and "figure need bassetTrack" in result.stdout, result.stderr
     assert list(case.glob("runs/history/*/lagrangian/*/BassetForce"))

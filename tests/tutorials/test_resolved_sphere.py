@@ -1,17 +1,15 @@
 """The kernels over resolved flow, and the solver that resolves it."""
 
-import sys
+import runpy
 
 import numpy as np
 import pytest
-from tutorial import ROOT, Tutorial
-
-from exact import Sphere  # isort: skip
+from exact import Sphere
+from processes import ROOT
+from tutorial import Tutorial
 
 FOLDER = ROOT / "tutorials/resolvedSphere"
-sys.path.insert(0, str(FOLDER))
-
-from navier_stokes import solve  # noqa: E402
+solve = runpy.run_path(str(FOLDER / "navier_stokes.py"))["solve"]
 
 # By direct quadrature over the whole past.
 COLUMNS = ("noHistory", "Basset", "MeiAdrian", "DorganLoth", "Parmar")

@@ -1,16 +1,11 @@
 """Runs a tutorial in a copy that lies apart from the checkout, and reads its tables."""
 
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
-
-ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT / "tests/plugin"))
-
-from foam import skip_if_package_is_broken  # noqa: E402
+from foam import skip_if_package_is_broken
+from processes import ROOT, run
 
 WRITTEN = shutil.ignore_patterns("runs", "postProcessing")
 
@@ -23,20 +18,14 @@ def copy_alone(folder, name):
     return Path(shutil.copytree(ROOT / "tutorials" / name, folder / name, ignore=WRITTEN))
 
 
-def call(*command, env=None):
-    return subprocess.run(
-        command, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
-    )
-
-
 class Tutorial:
     def __init__(self, folder, name, *arguments):
         if (ROOT / "tutorials" / name / "system").exists():
             self.path = copy_alone(folder, name)
-            result = call(self.path / "Allrun", *arguments)
+            result = run(self.path / "Allrun", *arguments)
         else:
             self.path = copy_tutorials(folder) / name
-            result = call(self.path.parent / "Allrun", name, *arguments)
+            result = run(self.path.parent / "Allrun", name, *arguments)
         skip_if_package_is_broken(result.stderr)
         assert result.returncode == 0, result.stdout + result.stderr
         self.printed = result.stdout

@@ -2,12 +2,12 @@
 
 import os
 import pty
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from processes import output
 from utilities import assert_refused, table, track
 
 CELLS = "--flow cellular --beta 3 --stokes 0.1 --tolerance 1e-6"
@@ -96,7 +96,7 @@ def test_progress_shows_on_a_terminal_only(track_file, tmp_path):
     assert track_file(CLEAN).stderr == ""
     screen, terminal = pty.openpty()
     command = ["bassetTrack", *CELLS.split(), "--times=1", "--particles", tmp_path / "my starts.csv"]
-    subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, check=True)
+    output(*command, stderr=terminal)
     os.close(terminal)
     assert b"1 of 2 particles" in os.read(screen, 1000)
     os.close(screen)

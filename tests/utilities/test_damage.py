@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pytest
 
-from utilities import run
+from processes import run
 
 TRIALS = int(os.environ.get("BASSET_DAMAGE_TRIALS", 100))
 FORMAT_1 = Path(__file__).parents[1] / "data/format1/bassetTrack.restart"

@@ -7,7 +7,8 @@ import subprocess
 
 import pytest
 
-from utilities import assert_refused, run, table, track
+from processes import run
+from utilities import assert_refused, table, track
 
 CELLS = "--flow cellular --beta 3 --stokes 0.1 --tolerance 1e-6"
 STARTS = "x,y\n1,0.5\n2,1\n0.3,0.1\n"

@@ -1,12 +1,12 @@
 """bassetTrack's command line: its output, and what it refuses."""
 
 import re
-import subprocess
 
 import numpy as np
 import pytest
 
-from utilities import assert_refused, run, statistic, table, track
+from processes import run
+from utilities import assert_refused, statistic, table, track
 
 SPHERE = "--beta 3 --stokes 0.3"
 
@@ -97,4 +97,4 @@ def test_says_when_and_where_a_particle_is_lost(line, cause):
 def test_a_full_disk_is_an_error():
     with open("/dev/full", "w") as full:
         command = ["bassetTrack", *SPHERE.split(), "--times", "1"]
-        assert subprocess.run(command, stdout=full, stderr=subprocess.PIPE).returncode == 2
+        assert run(*command, stdout=full).returncode == 2

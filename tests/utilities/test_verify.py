@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from utilities import run
+from processes import run
 
 
 def verdicts(result, method):

@@ -1,19 +1,14 @@
 """Runs the utilities that are on PATH, as a user would."""
 
 import io
-import subprocess
 
 import numpy as np
-
-
-def run(*command, **options):
-    words = [str(word) for word in command]
-    return subprocess.run(words, capture_output=True, text=True, timeout=60, **options)
+from processes import run
 
 
 def track(line, *more):
     """Runs bassetTrack with the words of `line`, and then arguments that may hold spaces."""
-    return run("bassetTrack", *line.split(), *more)
+    return run("bassetTrack", *line.split(), *more, timeout=60)
 
 
 def table(result):

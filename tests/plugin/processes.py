@@ -1,0 +1,1 @@
+../support/processes.py
