@@ -80,8 +80,13 @@ def crossing(t: np.ndarray, values: np.ndarray) -> float:
     if not changes.size:
         return np.nan
     near = slice(max(changes[0] - 1, 0), changes[0] + 2)
-    roots = np.polynomial.Polynomial.fit(t[near], values[near], len(t[near]) - 1).roots()
-    return float(roots[np.argmin(abs(roots - t[changes[0]:changes[0] + 2].mean()))].real)
+    curve = np.polynomial.Polynomial.fit(t[near], values[near], len(t[near]) - 1)
+    # The parabola may be all but straight, and then its roots() lose most of their digits.
+    start, end = t[changes[0]:changes[0] + 2]
+    for _ in range(50):
+        middle = (start + end) / 2
+        start, end = (middle, end) if curve(middle) * values[0] > 0 else (start, middle)
+    return float(start)
 
 
 class Comparison:
