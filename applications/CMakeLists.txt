@@ -16,6 +16,7 @@ endfunction()
 
 add_utility(bassetTrack)
 add_utility(bassetVerify)
+install(PROGRAMS ../tools/basset_report.py TYPE BIN RENAME bassetReport)
 
 if(BASSET_TESTS)
     add_subdirectory(bassetBenchmark)

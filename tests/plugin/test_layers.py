@@ -6,7 +6,8 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2] / "src/BassetHistory"
 LAYERS = [
     "compat", "interpolation", "store", "settings", "walls", "io", "checks",
-    "step", "cloud", "forces",
+    "step", "report",
+    "cloud", "forces",
 ]
 
 

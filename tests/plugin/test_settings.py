@@ -74,5 +74,5 @@ def test_reynolds_number_past_the_kernel_warns_once(case, kernel, reynolds, advi
     box = thrown(case, speed=reynolds * SAND.nu / SAND.d)
     box.forces["BassetHistory"] = {"kernel": kernel}
     log = box.solve().log
-    assert log.count("has reached Re") == (1 if advice else 0)
+    assert log.count("kernel's limit") == (1 if advice else 0)
     assert advice is None or advice in log

@@ -234,13 +234,11 @@ MeshErrors::MeshErrors(const HostCloud& cloud, bool usesDUcDt)
     }
 }
 
-void MeshErrors::warn() const
+bool MeshErrors::warn() const
 {
     warnOfInterpolation();
-    if (gMax(gradient) > notable)
-    {
-        warnOfGradient();
-    }
+    const bool hasPoorGradient = gMax(gradient) > notable && warnOfGradient();
+    return hasPoorGradient || irregularity_ > notable;
 }
 
 void MeshErrors::warnOfInterpolation() const
@@ -264,7 +262,7 @@ void MeshErrors::warnOfInterpolation() const
 }
 
 /// leastSquares is exact except beside the boundary, so the two regions are judged apart.
-void MeshErrors::warnOfGradient() const
+bool MeshErrors::warnOfGradient() const
 {
     const scalarField isOuter = markOuterCells(cloud_.mesh);
     const scalar inner = rmsOver(scalarField(1 - isOuter), gradient);
@@ -285,6 +283,7 @@ void MeshErrors::warnOfGradient() const
              << percent(outer) << "% off for a linear flow. If parcels come there, set "
              << entry.c_str() << "pointCellsLeastSquares;' in gradSchemes" << endl;
     }
+    return inner > notable;
 }
 
 } // namespace Foam::basset

@@ -20,15 +20,15 @@ public:
     /// For the mesh as it is now. Every rank must call this.
     MeshErrors(const HostCloud& cloud, bool usesDUcDt);
 
-    /// Names the cure, if the errors matter. Every rank must call this.
-    void warn() const;
+    /// Names the cure if the errors matter, and returns whether they do. Every rank must call this.
+    bool warn() const;
 
     /// A larger error can cost a sphere in a vortex over 1% of its drift.
     static constexpr scalar notable = 0.01;
 
 private:
     void warnOfInterpolation() const;
-    void warnOfGradient() const;
+    bool warnOfGradient() const;
 
     const HostCloud& cloud_;
     /// The entries that interpolationSchemes should have, each after a space.

@@ -111,7 +111,10 @@ void CloudHistory::beginStep(const ForceTraits& otherForces)
     if (!std::exchange(hasStepped_, true))
     {
         settings_.otherForces = otherForces;
-        MeshErrors(cloud_, otherForces.pressureShare != 0).warn();
+        if (MeshErrors(cloud_, otherForces.pressureShare != 0).warn())
+        {
+            report_.silence(ModelLimits::mesh);
+        }
     }
     forceList_.warnIfEdited();
     if (!parcels_.stepper)
@@ -138,6 +141,7 @@ void CloudHistory::beginStep(const ForceTraits& otherForces)
     parcels_.stepper->beginStep();
     mrfWatch_.beginStep();
     parcels_.stepper->reportTo(mrfWatch_);
+    parcels_.stepper->showForcesTo(report_.beginStep());
     isInStep_ = true;
 }
 
@@ -167,6 +171,7 @@ void CloudHistory::endStep()
     const StepExtremes local = parcels_.stepper->extremes();
     checks_.check(local);
     mrfWatch_.endStep();
+    report_.endStep();
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();
@@ -211,6 +216,7 @@ void CloudHistory::reportModes() const
 
 void CloudHistory::write()
 {
+    report_.write();
     // A steady cloud is put back to its start before it is written.
     if (!cloud_.solution.transient())
     {

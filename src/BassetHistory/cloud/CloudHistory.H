@@ -6,6 +6,7 @@
 #include "cloud/ParcelHistories.H"
 #include "cloud/PredictorCopy.H"
 #include "io/HistoryFiles.H"
+#include "report/CloudReport.H"
 #include "settings/ForceList.H"
 #include "settings/HistorySettings.H"
 #include "store/HostCloud.H"
@@ -46,6 +47,7 @@ private:
     ModeChoice choice_;
     CarrierChange carrierChange_;
     ModelChecks checks_;
+    CloudReport report_{cloud_, settings_, carrierChange_};
     HistoryFiles files_;
     WriteHook writeHook_;
     ParcelHistories parcels_;

@@ -14,13 +14,12 @@ bool ModelChecks::isNews(const std::string& topic, bool holds)
 
 void ModelChecks::check(const StepExtremes& local)
 {
-    const symmTensor largest = maxOverRanks(symmTensor(
-        local.reynolds, local.densityRatio, local.viscousTime, local.hasCutPathShort, 0, 0));
+    const vector largest =
+        maxOverRanks(vector(local.densityRatio, local.viscousTime, local.hasCutPathShort));
     StepExtremes all;
-    all.reynolds = largest[0];
-    all.densityRatio = largest[1];
-    all.viscousTime = largest[2];
-    all.hasCutPathShort = largest[3] > 0;
+    all.densityRatio = largest[0];
+    all.viscousTime = largest[1];
+    all.hasCutPathShort = largest[2] > 0;
 
     tellOfFirstOrder(all);
     if (settings_.kernel != nullptr)
@@ -51,20 +50,6 @@ void ModelChecks::tellOfFirstOrder(const StepExtremes& all)
 
 void ModelChecks::warnOfKernel(const StepExtremes& all)
 {
-    const maxeyRiley::HistoryKernel& kernel = *settings_.kernel;
-    if (isNews("reynolds", all.reynolds > kernel.reynoldsLimit()))
-    {
-        const bool hasAlternative = kernel.modeGains() == maxeyRiley::ModeGains::fixed;
-        WarningInFunction << "BassetHistory: a parcel of " << cloud_.registry.name()
-                          << " has reached Re = " << all.reynolds << ", past the "
-                          << kernel.name().c_str() << " kernel's limit of "
-                          << kernel.reynoldsLimit() << '.' << nl << "    "
-                          << (hasAlternative ? "It remembers too long there: use 'BassetHistory "
-                                               "{ kernel Parmar; }'."
-                                             : "The force is an extrapolation there.")
-                          << endl;
-    }
-
     if (isNews("virtualMass", !settings_.otherForces.Cvm && all.densityRatio > notableDensityRatio))
     {
         WarningInFunction << "BassetHistory: " << cloud_.registry.name()

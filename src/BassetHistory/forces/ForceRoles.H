@@ -19,6 +19,7 @@ struct ForceRoles
     std::vector<label> coupled;
     std::vector<label> nonCoupled;
     std::vector<label> addedMass;
+    std::vector<label> gravity;
     std::vector<label> rough;
     /// The virtual mass's force is Cvm times the pressure gradient's, so one of them gives both.
     label pressure = -1;
@@ -61,6 +62,7 @@ struct ForceRoles
             }
             else if (type == "gravity")
             {
+                gravity.push_back(i);
                 nonCoupled.push_back(i);
             }
             else if (liftsAndFields.found(type))

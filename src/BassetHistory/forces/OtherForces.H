@@ -44,19 +44,35 @@ public:
             sums.nonCoupled = sum(&Force::calcNonCoupled, roles.nonCoupled, reynolds).Su();
             sums.addedMass = forces_.addedMass(parcel_, td_, mass);
             sums.coupled = sum(&Force::calcCoupled, roles.coupled, reynolds);
-            if (withPressure && roles.pressure >= 0)
+            if (withPressure)
             {
-                const Force& pressure = forces_.forces_[roles.pressure];
-                sums.coupled.Su() += roles.pressureWeight *
-                                     pressure.calcCoupled(parcel_, td_, h, mass, reynolds, mu).Su();
+                sums.coupled.Su() += pressureForces();
             }
         }
 
         ForceSums roughForces(scalar reynolds) const override
         {
-            const std::vector<label>& rough = forces_.roles_.rough;
-            return {sum(&Force::calcCoupled, rough, reynolds),
-                    sum(&Force::calcNonCoupled, rough, reynolds).Su(), 0};
+            const std::vector<label>& indices = forces_.roles_.rough;
+            const ForceSums sums{sum(&Force::calcCoupled, indices, reynolds),
+                                 sum(&Force::calcNonCoupled, indices, reynolds).Su(), 0};
+            rough = rough.value_or(sums);
+            return sums;
+        }
+
+        vector weight() const override
+        {
+            return sum(&Force::calcNonCoupled, forces_.roles_.gravity, Re).Su();
+        }
+
+        vector pressureForces() const override
+        {
+            const ForceRoles& roles = forces_.roles_;
+            if (roles.pressure < 0)
+            {
+                return Zero;
+            }
+            const Force& pressure = forces_.forces_[roles.pressure];
+            return roles.pressureWeight * pressure.calcCoupled(parcel_, td_, h, mass, Re, mu).Su();
         }
 
     private:

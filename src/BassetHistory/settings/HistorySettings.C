@@ -52,7 +52,7 @@ std::string readKernelName(const dictionary& dict, const token& value)
 
 std::string validKeywords()
 {
-    std::string keywords = "kernel, order, tolerance";
+    std::string keywords = "kernel, order, tolerance, writeForces";
     for (const maxeyRiley::KernelParameter& parameter : library::allKernelParameters())
     {
         keywords += ", " + parameter.name;
@@ -121,6 +121,10 @@ void HistorySettings::readKeywords(const dictionary& forceDict)
         else if (keyword == "order")
         {
             order = readOrder(forceDict, soleToken(setting));
+        }
+        else if (keyword == "writeForces")
+        {
+            writeForces = Switch(forceDict.lookup(keyword));
         }
         else if (!library::kernelList(keyword).empty())
         {

@@ -28,6 +28,7 @@ struct HistorySettings
     /// The order in use, and the model that keeps it below the one asked for, if any.
     label order = 2;
     word firstOrderModel;
+    bool writeForces = false;
     /// Known from the first step on, when all forces have been made.
     ForceTraits otherForces;
     bool hasDispersion = false;

@@ -143,4 +143,17 @@ CarrierChange::Terms CarrierChange::over(scalar from, scalar to, const ParcelPla
     return terms;
 }
 
+vector CarrierChange::addedToDUcDt(const Parcel& p) const
+{
+    if (!C_)
+    {
+        return Zero;
+    }
+    const tetIndices tet(p.cell(), p.tetFace(), p.tetPt());
+    const auto at = [&](const std::unique_ptr<Interpolated>& field)
+    { return field ? field->interpolator->interpolate(p.coordinates(), tet) : vector::zero; };
+    const scalar lag = timeFraction(p) - levelOfU_;
+    return lag * at(C_) - at(ddt_) + (at(A_) + 2 * lag * at(B_)) / step_;
+}
+
 } // namespace Foam::basset

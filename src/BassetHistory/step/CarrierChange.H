@@ -49,6 +49,9 @@ public:
     /// For a sub-step from one fraction of the step to another, which ends at the place.
     Terms over(scalar from, scalar to, const ParcelPlace& end, const barycentric& toMiddle) const;
 
+    /// What turns DUcDt into the fluid's acceleration where and when the parcel is.
+    vector addedToDUcDt(const Parcel& p) const;
+
 private:
     struct Interpolated
     {

@@ -6,6 +6,8 @@
 #include "forceSuSp.H"
 #include "interpolation.H"
 
+#include <optional>
+
 namespace Foam::basset
 {
 
@@ -32,6 +34,11 @@ struct ForceCall
     /// The carrier's velocity as the other forces see it.
     vector& Uc;
 
+    // Kept for the report.
+    mutable vector wallForce = Zero;
+    /// The first answer of roughForces(), which is the one that acts.
+    mutable std::optional<ForceSums> rough;
+
     scalar reynoldsBySpeed() const
     {
         // Only OpenFOAM's Re tells the density of a film.
@@ -48,6 +55,12 @@ struct ForceCall
 
     /// The rest, without their added mass. They may be noise, which each call draws afresh.
     virtual ForceSums roughForces(scalar reynolds) const = 0;
+
+    /// With buoyancy.
+    virtual vector weight() const = 0;
+
+    /// Those that go with the fluid's acceleration, as DUcDt has it.
+    virtual vector pressureForces() const = 0;
 
 protected:
     ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,

@@ -69,10 +69,9 @@ void ParcelStepper::beginStep()
     }
 }
 
-inline void ParcelStepper::noteExtremes(const ForceCall& call, scalar Re)
+inline void ParcelStepper::noteExtremes(const ForceCall& call)
 {
     const Parcel& p = call.p;
-    extremes_.reynolds = max(extremes_.reynolds, call.mu > 0 ? Re : 0);
     const scalar densityRatio = call.rho / p.rho();
     extremes_.densityRatio = max(extremes_.densityRatio, densityRatio);
     extremes_.leastDensityRatio = min(extremes_.leastDensityRatio, densityRatio);
@@ -97,9 +96,14 @@ inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHis
     const Parcel& p = call.p;
     if (history_.opensHostStep(record))
     {
-        noteExtremes(call, call.Re);
+        noteExtremes(call);
     }
     sums_ = call.allForces();
+    if (observer_ != nullptr && observer_->wants(call))
+    {
+        isObserved_ = true;
+        observer_->begin(call, sums_);
+    }
     const Vector3 carrier = toVector3(call.Uc);
     const History::FirstOrderStep& step = firstOrder_.emplace(
         history_, store_.table().memoryOf(history),
@@ -126,7 +130,11 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
     deferredJump_ = result.deferredJump;
     if (opensStep)
     {
-        noteExtremes(call, result.firstReynolds);
+        noteExtremes(call);
+    }
+    if (observer_ != nullptr && observer_->wants(call))
+    {
+        showSecondOrder(call);
     }
     if (implicitSource_ != nullptr)
     {
@@ -134,6 +142,35 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
         (*implicitSource_)[call.p.cell()] +=
             call.p.nParticle() * call.h * record.dragRate * (call.mass + sums_.addedMass);
     }
+}
+
+/// The step has taken the drag at the mean slip, so the forces are asked again at the last one.
+void ParcelStepper::showSecondOrder(const ForceCall& call)
+{
+    const vector carrier = call.Uc;
+    const scalar reynoldsBySpeed = call.reynoldsBySpeed();
+    vector slip = toVector(record_->velocity - record_->carrier);
+    for (direction i = 0; i < vector::nComponents; ++i)
+    {
+        slip[i] = cloud_.mesh.solutionD()[i] > 0 ? slip[i] : -carrier[i];
+    }
+    ForceSums others{};
+    call.Uc = call.p.U() - slip;
+    call.smoothForces(reynoldsBySpeed * mag(slip), others, true);
+    call.Uc = carrier;
+    if (call.rough)
+    {
+        others.coupled += call.rough->coupled;
+        others.nonCoupled += call.rough->nonCoupled;
+    }
+    isObserved_ = true;
+    observer_->begin(call, others);
+}
+
+void ParcelStepper::showEnd(const Parcel& p)
+{
+    isObserved_ = false;
+    observer_->end(toVector(record_->velocity - record_->carrier), force(p));
 }
 
 const ForceSums& ParcelStepper::evaluate(const ForceCall& call)
@@ -201,6 +238,10 @@ inline void ParcelStepper::end(const Parcel& p)
     else if (firstOrder_)
     {
         endFirstOrder(p);
+    }
+    if (isObserved_)
+    {
+        showEnd(p);
     }
     // Evaporation comes before the forces. What has changed the size since then is a breakup.
     History::resize(*record_, p.d());

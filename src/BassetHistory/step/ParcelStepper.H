@@ -3,6 +3,7 @@
 
 #include "checks/MrfWatch.H"
 #include "compat/ParcelEvents.H"
+#include "step/ForceObserver.H"
 #include "step/SecondOrderPath.H"
 #include "store/ParcelStore.H"
 
@@ -15,7 +16,6 @@ constexpr scalar notableDensityRatio = 0.02;
 /// The extreme values that this rank's parcels met in a step.
 struct StepExtremes
 {
-    scalar reynolds = 0;
     /// Carrier over particle.
     scalar densityRatio = 0;
     scalar leastDensityRatio = VGREAT;
@@ -51,6 +51,9 @@ public:
 
     /// Tells the watch the cell of each sub-step, if it is watching now.
     void reportTo(MrfWatch& watch) { mrfWatch_ = watch.isWatching() ? &watch : nullptr; }
+
+    /// For this step. It may be null.
+    void showForcesTo(ForceObserver* observer) { observer_ = observer; }
 
     StepExtremes extremes() const
     {
@@ -100,7 +103,9 @@ private:
     void takeFirstOrder(const ForceCall& call, const ParcelHistory& history);
     void takeSecondOrder(const ForceCall& call, const ParcelHistory& history);
     LocalConditions conditionsInCell(const Parcel& p, const HistoryRecord& record) const;
-    void noteExtremes(const ForceCall& call, scalar Re);
+    void noteExtremes(const ForceCall& call);
+    void showSecondOrder(const ForceCall& call);
+    void showEnd(const Parcel& p);
     void end(const Parcel& p);
     void endFirstOrder(const Parcel& p);
     void adoptChild(const Parcel& p);
@@ -130,6 +135,8 @@ private:
     Field<scalar>* implicitSource_ = nullptr;
     StepExtremes extremes_;
     MrfWatch* mrfWatch_ = nullptr;
+    ForceObserver* observer_ = nullptr;
+    bool isObserved_ = false;
 };
 
 } // namespace Foam::basset

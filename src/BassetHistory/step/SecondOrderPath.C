@@ -348,7 +348,8 @@ inline Vector3 SecondOrderPath::ParcelSubStep::solve(ParcelRecord& record, Histo
         const vector unbalanced =
             toVector(forces.inertia * (change.atEnd() - drive.mean + x * (slip + change.mean())) -
                      outcome.impulse);
-        sums.nonCoupled += (unbalanced - (end.met->freedom & unbalanced)) / h;
+        call_.wallForce = (unbalanced - (end.met->freedom & unbalanced)) / h;
+        sums.nonCoupled += call_.wallForce;
     }
 
     const vector velocityChange = toVector(carrierChange + change.atEnd());

@@ -13,6 +13,11 @@ namespace Foam::basset
 namespace
 {
 
+bool isNoSlipWall(const volVectorField& U, label patch)
+{
+    return isA<wallPolyPatch>(patchesOf(U.mesh())[patch]) && U.boundaryField()[patch].fixesValue();
+}
+
 void packFacet(const Facet& facet, DynamicList<vector>& packed)
 {
     packed.append(
@@ -53,6 +58,18 @@ bool isCalled(const polyPatch& patch, const wordRe& pattern)
                        [&](const word& group) { return pattern.match(group); });
 }
 
+bool hasNoSlipWall(const volVectorField& U)
+{
+    forAll(U.boundaryField(), patch)
+    {
+        if (isNoSlipWall(U, patch))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 labelList chosenWalls(const volVectorField& U, const wordReList& patterns)
 {
     const polyBoundaryMesh& patches = patchesOf(U.mesh());
@@ -61,7 +78,7 @@ labelList chosenWalls(const volVectorField& U, const wordReList& patterns)
     std::vector<bool> isUsed(patterns.size(), false);
     forAll(U.boundaryField(), patch)
     {
-        if (!isA<wallPolyPatch>(patches[patch]) || !U.boundaryField()[patch].fixesValue())
+        if (!isNoSlipWall(U, patch))
         {
             continue;
         }

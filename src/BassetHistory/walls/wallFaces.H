@@ -12,6 +12,8 @@ namespace Foam::basset
 /// By its own name, or a group's.
 bool isCalled(const polyPatch& patch, const wordRe& pattern);
 
+bool hasNoSlipWall(const volVectorField& U);
+
 /// The no-slip walls that the names, patterns and groups choose, or all of them if there are none.
 labelList chosenWalls(const volVectorField& U, const wordReList& patterns);
 

@@ -87,6 +87,12 @@ inline word timeName(const Time& time)
     return time.timeName();
 }
 
+/// From where `writeControl runTime` counts its intervals.
+inline scalar originOfWrites(const Time& time)
+{
+    return time.startTime().value();
+}
+
 inline bool meshHasChangedCells(const fvMesh& mesh)
 {
     return mesh.topoChanging();

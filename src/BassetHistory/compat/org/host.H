@@ -122,6 +122,12 @@ inline word timeName(const Time& time)
 #endif
 }
 
+/// From where `writeControl runTime` counts its intervals.
+inline scalar originOfWrites(const Time& time)
+{
+    return time.beginTime().value();
+}
+
 /// Since the start time. Load balancing leaves no flag, but gives the faces a later instance.
 inline bool meshHasChangedCells(const fvMesh& mesh)
 {

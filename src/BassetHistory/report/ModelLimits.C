@@ -1,0 +1,165 @@
+#include "report/ModelLimits.H"
+
+#include "compat/reductions.H"
+#include "walls/wallFaces.H"
+
+#include "mathematicalConstants.H"
+
+namespace Foam::basset
+{
+namespace
+{
+
+/// For what the model leaves out, and for first-order errors.
+constexpr scalar largeError = 0.05;
+/// The accuracy that the docs state for the drift and the slip.
+constexpr scalar statedError = 0.01;
+
+scalar ifAbove(scalar limit, scalar error)
+{
+    return error > limit ? error : 0;
+}
+
+/// The slip, as the scale of errors in velocity. A tracer's would make round-off look large.
+scalar slipScale(const ParcelSample& parcel)
+{
+    return parcel.slipSpeed + 1e-4 * mag(parcel.velocity) + ROOTVSMALL;
+}
+
+} // namespace
+
+void ModelLimits::follow(bool isNearJudged)
+{
+    space_.reset();
+    const bool wasRebuilt = meshWasRebuilt(cloud_.mesh);
+    meshHasChanged_ = meshHasChanged_ || wasRebuilt || cloud_.mesh.moving();
+    if (wasRebuilt || !isNearJudged)
+    {
+        time_.forget();
+    }
+    if (isNearJudged && cloud_.solution.transient())
+    {
+        time_.note(cloud_.U);
+    }
+}
+
+void ModelLimits::prepare(bool interpolatesInTime)
+{
+    interpolatesInTime_ = interpolatesInTime;
+    const word scheme = cloud_.interpolationSchemeOf(cloud_.U.name());
+    samplesCells_ = scheme == "cell" || scheme == "cellPatchConstrained";
+    if (anyRank(std::exchange(meshHasChanged_, false)))
+    {
+        meshErrors_.emplace(cloud_, settings_.otherForces.pressureShare != 0);
+        walls_.reset();
+        if (hasNoSlipWall(cloud_.U))
+        {
+            walls_.emplace(cloud_, wordReList());
+            walls_->update();
+        }
+    }
+    space_.emplace(cloud_.U);
+}
+
+ModelLimits::Errors ModelLimits::errorsOf(const ParcelSample& parcel) const
+{
+    return {errorOfKernel(parcel), errorOfWall(parcel), errorOfCoupling(parcel),
+            max(errorOfTurning(parcel), errorOfOscillation(parcel)), errorOfMesh(parcel)};
+}
+
+/// All of the history force is in doubt, so this is its size beside the drag.
+scalar ModelLimits::errorOfKernel(const ParcelSample& parcel) const
+{
+    if (settings_.kernel == nullptr || parcel.forces.reynolds <= settings_.kernel->reynoldsLimit())
+    {
+        return 0;
+    }
+    const auto& force = parcel.forces.of;
+    const scalar drag = mag(force[ParcelForces::drag]);
+    return max(mag(force[ParcelForces::history]) / (drag + ROOTVSMALL), scalar(1e-6));
+}
+
+/// What the wall would add to the drag across it.
+scalar ModelLimits::errorOfWall(const ParcelSample& parcel) const
+{
+    // No drag is 5% off beyond this many radii.
+    constexpr scalar farthest = 25;
+    constexpr scalar leastGap = 0.01;
+    const scalar radius = 0.5 * parcel.d;
+    if (!walls_ || !(radius * parcel.mu > 0) ||
+        walls_->clearanceOf(parcel.cell) > farthest * radius)
+    {
+        return 0;
+    }
+    const scalar distance =
+        walls_->around(parcel.position, parcel.cell, 1, radius, leastGap).distance;
+    const scalar gap = max(distance / radius - 1, leastGap);
+    const scalar stokes = 3 * constant::mathematical::pi * parcel.mu * parcel.d;
+    const scalar dragFactor = max(parcel.dragCoefficient / stokes, scalar(1));
+    const scalar added =
+        std::hypot(1 / gap + 0.2 * std::log(1 + 0.85 / gap), dragFactor - 1) - (dragFactor - 1);
+    return ifAbove(largeError, added / dragFactor);
+}
+
+/// How far the parcel has set the carrier moving where it samples it, as a share of its slip.
+scalar ModelLimits::errorOfCoupling(const ParcelSample& parcel) const
+{
+    if (!cloud_.solution.coupled() || !(parcel.mu > 0))
+    {
+        return 0;
+    }
+    // On a steady track nParticle is a rate, and the parcels in a cell are those of one crossing.
+    const scalar edge = cloud_.cellLength[parcel.cell];
+    const scalar speed = mag(parcel.velocity);
+    const scalar count =
+        cloud_.solution.transient()
+            ? parcel.nParticle
+            : parcel.nParticle * edge / (speed + edge / cloud_.solution.trackTime());
+    const scalar creeping =
+        (samplesCells_ ? 0.11 : 0.07) * count * parcel.dragCoefficient / (parcel.mu * edge);
+    const scalar cellReynolds = (3 * parcel.slipSpeed + speed) * edge * parcel.rho / parcel.mu;
+    return ifAbove(largeError, creeping / (1 + cellReynolds / 12));
+}
+
+/// That of the drift across a flow that turns or strains. A pure shear does neither.
+scalar ModelLimits::errorOfTurning(const ParcelSample& parcel) const
+{
+    const tensor& gradient = space_->gradient[parcel.cell];
+    const scalar crossing = cloud_.cellLength[parcel.cell] / (mag(parcel.velocity) + ROOTVSMALL);
+    const scalar subStep =
+        min(cloud_.solution.trackTime(),
+            cloud_.solution.maxCo() * min(cloud_.solution.trackTime(), crossing));
+    if (settings_.order == 1)
+    {
+        const scalar lag = 0.25 * subStep * mag(parcel.velocity & gradient);
+        return ifAbove(largeError, lag / slipScale(parcel));
+    }
+    const scalar angleSquared = 0.5 * mag(tr(gradient & gradient)) * sqr(subStep);
+    return ifAbove(statedError, 0.9 * angleSquared);
+}
+
+/// That of the slip in a carrier that changes in time. It is 1% at 40 steps a period, or at 80
+/// if the step cannot interpolate between two known levels.
+scalar ModelLimits::errorOfOscillation(const ParcelSample& parcel) const
+{
+    const scalar angle = time_.anglePerStep(parcel.cell, statedError * slipScale(parcel));
+    return ifAbove(statedError, (interpolatesInTime_ ? 0.4 : 1.6) * sqr(angle));
+}
+
+/// The schemes' error in the flow's slope, if that shows in the slip, or the error of its
+/// curvature.
+scalar ModelLimits::errorOfMesh(const ParcelSample& parcel) const
+{
+    const label cell = parcel.cell;
+    const scalar slope = max(meshErrors_->interpolation[cell], meshErrors_->gradient[cell]);
+    const scalar change = 0.5 * mag(space_->gradient[cell]) * cloud_.cellLength[cell];
+    const bool slopeShows = slope * change > statedError * slipScale(parcel);
+    const scalar curvature =
+        space_->curvatureError[cell] / max(space_->amplitude, slipScale(parcel));
+    // A parcel's own disturbance is curved too, but a finer mesh would make that worse.
+    const bool isOwn = errorOfCoupling(parcel) > 0;
+    return max(slopeShows ? ifAbove(MeshErrors::notable, slope) : 0,
+               isOwn ? 0 : ifAbove(largeError, curvature));
+}
+
+} // namespace Foam::basset
