@@ -16,7 +16,8 @@ from foamcloud import read_field
 from random_clouds import DURATION, PRESSURE_FORCES, SIZE, SPEED, build, draw, drive, hidden_slip
 from releases import IS_ORG
 
-QUICK_SEEDS = range(12)
+# Brownian motion, a trap in the open and at a wall, both orders of cloud and flow, and others.
+QUICK_SEEDS = (27, 31, 164, 9, 30, 2, 3, 4)
 SEEDS = range(int(os.getenv("BASSET_RANDOM_CLOUDS", "0"))) or QUICK_SEEDS
 # How much farther from the limit than stock the force may be.
 MARGIN = 1.25
@@ -136,7 +137,6 @@ def compare_paths(trial):
     if stayed.any():
         errors = [mean_errors(trial, each, limit, stayed) for each in ended]
         stock_fine, force_fine, force, *stock = errors
-        print("RES", stock_fine, force_fine, stock, force)
         unseen = NEGLIGIBLE + np.array([0, hidden_slip(trial.case, DURATION / FINE_STEPS / 2)])
         converged = np.fmax(2 * stock_fine, force * steps / FINE_STEPS) + unseen
         assert (force_fine <= converged).all(), "it has another limit"
@@ -178,8 +178,9 @@ def compare_statistics(trial):
     force_fine, noise = error(trial.run(fine_steps, True))
     force, force_noise = error(trial.run(steps, True))
     stock, _ = error(trial.run(steps))
-    print("RES", limit, force_fine, stock, force, noise)
-    assert (force_fine <= noise + NEGLIGIBLE**2).all(), "it has another limit"
+    # Stock is of first order, so its fine run is still this far from its limit.
+    bias = stock * steps / (fine_steps - steps)
+    assert (force_fine <= noise + bias + NEGLIGIBLE**2).all(), "it has another limit"
     assert (force <= MARGIN * stock + force_noise + NEGLIGIBLE**2).all(), "it is worse than stock"
 
 
