@@ -14,9 +14,12 @@ void keepMoveAlong(const vector& jump, vector& offset)
 
 } // namespace
 
-bool Obstacles::startsOnBoundary() const
+/// The jump, if something other than a wall has turned the parcel back. A wall may have acted at
+/// the same time, but its friction never reverses the motion along it.
+vector Obstacles::turnFrom(const vector& before) const
 {
     const BoundaryFaces& boundary = place_.boundary();
+    vector rebound = Zero;
     for (const label face : boundary.mesh().cells()[p_.cell()])
     {
         if (boundary.contains(face))
@@ -25,13 +28,15 @@ bool Obstacles::startsOnBoundary() const
             const auto [centre, normal] = boundary.planeOf(face, p_);
             const scalar height = (centre - boundary.mesh().cellCentres()[p_.cell()]) & normal;
             const scalar gap = (centre - place_.position() + move_) & normal;
-            if ((jump_ & normal) < 0 && gap < 0.1 * mag(height))
+            if ((jump_ & normal) < -mag(rebound) && gap < 0.1 * mag(height))
             {
-                return true;
+                rebound = (jump_ & normal) * normal;
             }
         }
     }
-    return false;
+    const vector turn = jump_ - rebound;
+    const scalar least = rebound == vector::zero ? 0 : 1e-6 * magSqr(jump_);
+    return (before & turn) < -least && (p_.U() & turn) >= least ? turn : vector::zero;
 }
 
 /// How many cells like the parcel's a displacement spans.

@@ -38,7 +38,7 @@ public:
     End confine(const vector& offset, bool isUniform) const;
 
 private:
-    bool startsOnBoundary() const;
+    vector turnFrom(const vector& before) const;
     scalar cellsAlong(const vector& displacement) const;
     void keepWithinReach(End& end, bool isUniform) const;
     void keepInside(End& end, label face, std::pair<bool, scalar>& landing) const;
@@ -55,10 +55,9 @@ inline Obstacles::Obstacles(const ParcelPlace& place, scalar h, const vector& st
                             const vector& before)
     : place_(place), p_(place.parcel()), move_(h * p_.U()), start_(start), jump_(p_.U() - before)
 {
-    if ((before & jump_) < 0 && (p_.U() & jump_) >= 0 && magSqr(jump_) > 1e-12 * magSqr(before) &&
-        !startsOnBoundary())
+    if ((before & jump_) < 0 && magSqr(jump_) > 1e-12 * magSqr(before))
     {
-        turn_ = jump_;
+        turn_ = turnFrom(before);
     }
 }
 
