@@ -31,11 +31,11 @@ public:
         {
         }
 
-        ForceSums allForces() const override
+        void allForces(ForceSums& sums) const override
         {
-            return {forces_.coupled(parcel_, td_, h, mass, Re, mu),
-                    forces_.nonCoupled(parcel_, td_, h, mass, Re, mu).Su(),
-                    forces_.addedMass(parcel_, td_, mass)};
+            sums.coupled = forces_.coupled(parcel_, td_, h, mass, Re, mu);
+            sums.nonCoupled = forces_.nonCoupled(parcel_, td_, h, mass, Re, mu).Su();
+            sums.addedMass = forces_.addedMass(parcel_, td_, mass);
         }
 
         void smoothForces(scalar reynolds, ForceSums& sums, bool withPressure) const override

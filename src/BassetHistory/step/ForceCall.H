@@ -47,7 +47,7 @@ struct ForceCall
     }
 
     /// The cloud's other forces, as OpenFOAM would ask for them.
-    virtual ForceSums allForces() const = 0;
+    virtual void allForces(ForceSums& sums) const = 0;
 
     /// Those that are known to be smooth, where the parcel is now, and all added mass. The caller
     /// may see to those that go with the fluid's acceleration.

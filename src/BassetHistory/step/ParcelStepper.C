@@ -90,15 +90,16 @@ inline void ParcelStepper::noteExtremes(const ForceCall& call)
     }
 }
 
-inline void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
+[[gnu::flatten]] void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
 {
     ParcelRecord& record = *history.record;
     const Parcel& p = call.p;
     if (history_.opensHostStep(record))
     {
+        path_.prefetchAfter(p);
         noteExtremes(call);
     }
-    sums_ = call.allForces();
+    call.allForces(sums_);
     if (observer_ != nullptr && observer_->wants(call))
     {
         isObserved_ = true;
@@ -188,7 +189,7 @@ const ForceSums& ParcelStepper::evaluate(const ForceCall& call)
     {
         History::clear(store_.table().memoryOf(history));
         static_cast<PathRecord&>(*record_) = {};
-        sums_ = call.allForces();
+        call.allForces(sums_);
     }
     else if (settings_.order == 2 && call.h < negligibleTime_)
     {
@@ -216,7 +217,7 @@ const ForceSums& ParcelStepper::evaluate(const ForceCall& call)
     return sums_;
 }
 
-inline void ParcelStepper::endFirstOrder(const Parcel& p)
+[[gnu::flatten]] void ParcelStepper::endFirstOrder(const Parcel& p)
 {
     const Vector3 velocity = toVector3(p.U());
     if (momentumSource_ != nullptr)

@@ -107,38 +107,20 @@ History::Step::Outcome History::Step::endInPieces(double dragRate, double inerti
     return finish({2 * mean - atEnd, 2 * (atEnd - mean)}, impulse, carrier);
 }
 
-History::FirstOrderStep::FirstOrderStep(History& history, ParticleMemory particle,
-                                        const Arrival& arrival, const LocalConditions& at,
-                                        const Vector3& carrier, double inertia, double drag)
-    : HostedStep(history, particle, arrival, at),
-      firstVelocity_(arrival.velocity),
-      lastCarrier_(carrier),
-      change_{{}, arrival.carrier - carrier}
+void History::FirstOrderStep::shapeJump(const Vector3& jump, double inertia, double drag)
 {
-    takeMoments(withoutJump());
-    const Vector3& jump = interval_.jump;
-    if (jump != Vector3{})
-    {
-        // A free particle sheds a jump as sqrt(t), far from a straight line. Moving a part of the
-        // jump into the ramp puts the area under the slip right, on which the later motion depends.
-        // This is -3 zeta(-1/2), from the area that the trapezoidal rule misses in all steps.
-        constexpr double squareRootShare = 0.62366;
-        // The drag alone gives an exponential, for which the limits are 1 + x^2/6 and x/2.
-        const double x = drag * arrival.h / inertia;
-        const double dragShare = 1 + x * x / (6 + 2 * x);
-        const double fraction = 1 / (dragShare + squareRootShare * addedMass() / inertia);
-        change_.jump = fraction * jump;
-        change_.ramp += (1 - fraction) * jump;
-        // The host's drag acts on the part of that area which is not there, so that is given back.
-        impulse_ = 0.5 * drag * arrival.h * (1 / dragShare - fraction) * jump;
-    }
-    impulse_ -= coefficient_ * moments_.integral(change_.jump, change_.ramp);
-}
-
-void History::FirstOrderStep::end(const Vector3& velocity) &&
-{
-    const SubStep::Shape change{change_.jump, change_.ramp + (velocity - firstVelocity_)};
-    writeRecord(takeIn(withoutJump(), change), velocity, lastCarrier_);
+    // A free particle sheds a jump as sqrt(t), far from a straight line. Moving a part of the
+    // jump into the ramp puts the area under the slip right, on which the later motion depends.
+    // This is -3 zeta(-1/2), from the area that the trapezoidal rule misses in all steps.
+    constexpr double squareRootShare = 0.62366;
+    // The drag alone gives an exponential, for which the limits are 1 + x^2/6 and x/2.
+    const double x = drag * interval_.h / inertia;
+    const double dragShare = 1 + x * x / (6 + 2 * x);
+    const double fraction = 1 / (dragShare + squareRootShare * addedMass() / inertia);
+    change_.jump = fraction * jump;
+    change_.ramp += (1 - fraction) * jump;
+    // The host's drag acts on the part of that area which is not there, so that is given back.
+    impulse_ = 0.5 * drag * interval_.h * (1 / dragShare - fraction) * jump;
 }
 
 } // namespace maxeyRiley::detail

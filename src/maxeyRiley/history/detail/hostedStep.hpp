@@ -207,8 +207,7 @@ public:
     void end(const Vector3& velocity) &&;
 
 private:
-    /// The jump is a part of the change here.
-    Interval withoutJump() const { return {interval_.h, interval_.slip, {}, interval_.sizeRatio}; }
+    void shapeJump(const Vector3& jump, double inertia, double drag);
 
     Vector3 firstVelocity_;
     Vector3 lastCarrier_;
@@ -216,5 +215,33 @@ private:
     SubStep::Shape change_;
     Vector3 impulse_;
 };
+
+inline History::FirstOrderStep::FirstOrderStep(History& history, ParticleMemory particle,
+                                               const Arrival& arrival, const LocalConditions& at,
+                                               const Vector3& carrier, double inertia, double drag)
+    : HostedStep(history, particle, arrival, at),
+      firstVelocity_(arrival.velocity),
+      lastCarrier_(carrier),
+      change_{{}, arrival.carrier - carrier}
+{
+    // The jump is a part of the change here, so the moments go without it.
+    if (interval_.jump != Vector3{})
+    {
+        const Vector3 jump = std::exchange(interval_.jump, {});
+        takeMoments(interval_);
+        shapeJump(jump, inertia, drag);
+    }
+    else
+    {
+        takeMoments(interval_);
+    }
+    impulse_ -= coefficient_ * moments_.integral(change_.jump, change_.ramp);
+}
+
+inline void History::FirstOrderStep::end(const Vector3& velocity) &&
+{
+    const SubStep::Shape change{change_.jump, change_.ramp + (velocity - firstVelocity_)};
+    writeRecord(takeIn(interval_, change), velocity, lastCarrier_);
+}
 
 } // namespace maxeyRiley::detail
