@@ -90,7 +90,8 @@ inline void ParcelStepper::noteExtremes(const ForceCall& call)
     }
 }
 
-[[gnu::flatten]] void ParcelStepper::takeFirstOrder(const ForceCall& call, const ParcelHistory& history)
+[[gnu::flatten]] void ParcelStepper::takeFirstOrder(const ForceCall& call,
+                                                    const ParcelHistory& history)
 {
     ParcelRecord& record = *history.record;
     const Parcel& p = call.p;
