@@ -1,6 +1,7 @@
 // The library's history step, compiled into the plugin so that wmake alone builds it.
 
 #include "maxeyRiley/history/detail/history.cpp"
+#include "maxeyRiley/history/detail/historyNearWall.cpp"
 #include "maxeyRiley/history/detail/hostedStep.cpp"
 #include "maxeyRiley/history/detail/kernelFit.cpp"
 #include "maxeyRiley/history/detail/leastSquares.cpp"
@@ -8,6 +9,10 @@
 #include "maxeyRiley/history/detail/pastReynolds.cpp"
 #include "maxeyRiley/history/detail/remap.cpp"
 #include "maxeyRiley/history/detail/stepCoefficients.cpp"
+#include "maxeyRiley/history/detail/wall.cpp"
+#include "maxeyRiley/history/detail/wallGains.cpp"
+#include "maxeyRiley/history/detail/wallStep.cpp"
+#include "maxeyRiley/history/detail/wallSubStep.cpp"
 #include "maxeyRiley/history/detail/weightTable.cpp"
 #include "maxeyRiley/history/fluidSphere.cpp"
 #include "maxeyRiley/history/instructionSet.cpp"

@@ -33,6 +33,7 @@ class Scenario:
     order: int = 2
     max_co: float = 0.3
     interpolation: str = "cellPoint"
+    walls: str = ""
     warm_up: int = 3
     steps: int = 11
 
@@ -43,6 +44,9 @@ SCENARIOS = {
     "maxCo1": Scenario(max_co=1),
     "corrected": Scenario(interpolation="cellPointCorrected"),
     "none": Scenario(kernel="none"),
+    "wallsFar": Scenario(walls="far"),
+    "wallsNear": Scenario(walls="near"),
+    "wallsResting": Scenario(walls="resting", warm_up=12),
     "million": Scenario(parcels=1_000_000, warm_up=1, steps=3),
     "mixed": Scenario(mixed=True),
     "escape": Scenario(through_flow=True, warm_up=45),
@@ -62,6 +66,8 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
         box.forces["BassetHistory"] = {"kernel": scenario.kernel, "order": scenario.order}
         if scenario.kernel == "GalindoGerbeth":
             box.forces["BassetHistory"]["viscosityRatio"] = 1
+        if scenario.walls:
+            box.forces["BassetHistory"]["walls"] = True
         box.solution["maxCo"] = scenario.max_co
         box.solution["interpolationSchemes"]['".*"'] = scenario.interpolation
     box.flow = rotation(OMEGA)
@@ -70,6 +76,12 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
     count = 1 if scenario.through_flow else scenario.parcels
     disc = 0.45 * np.sqrt(random.random(count)) * np.exp(2j * np.pi * random.random(count))
     positions = np.column_stack([disc.real, disc.imag, random.uniform(-0.45, 0.45, count)])
+    if scenario.walls:
+        # The floor is the lowest z. A radius is 0.0005 of the box.
+        box.volume_field("U", "0 1 -1", box.flow(box.centres()), wall={"type": "noSlip"})
+        heights = {"far": (0.06, 0.9), "near": (0.005, 0.025), "resting": (0.00051, 0.000515)}
+        positions[:, :2] *= 0.97
+        positions[:, 2] = random.uniform(*heights[scenario.walls], count) - 0.5
     box.inject(SIZE * positions, d=(5e-5, 4e-4) if scenario.mixed else None)
 
     if scenario.through_flow:

@@ -24,7 +24,8 @@ CloudHistory::CloudHistory(HostCloud cloud, const dictionary& forceDict)
 {
     Info << "    BassetHistory " << BASSET_VERSION << ": kernel "
          << (settings_.kernel != nullptr ? settings_.kernel->name().c_str() : "none")
-         << ", tolerance " << settings_.tolerance << ", order " << settings_.order << ", "
+         << ", tolerance " << settings_.tolerance << ", order " << settings_.order
+         << (settings_.walls.areOn ? ", with walls, " : ", ")
          << maxeyRiley::instructionSetName(maxeyRiley::availableInstructionSets().back())
          << " instructions" << endl;
     if (!settings_.firstOrderModel.empty())
@@ -53,7 +54,7 @@ void CloudHistory::makeKernel(const SavedKernel& saved)
     }
     kernel_.weighsOnEntry = settings_.kernel != nullptr &&
                             settings_.kernel->modeGains() == maxeyRiley::ModeGains::pastReynolds;
-    kernel_.hasWeighed = kernel_.weighsOnEntry || saved.hasWeighed;
+    kernel_.hasWeighed = kernel_.weighsOnEntry || saved.hasWeighed || settings_.walls.areOn;
 }
 
 void CloudHistory::start()
@@ -73,7 +74,7 @@ void CloudHistory::start()
     {
         modes = choice_.choose(0, choice_.carrierCrossingRate());
     }
-    HistoryTable table = saved ? std::move(saved->table) : HistoryTable(0);
+    HistoryTable table = saved ? std::move(saved->table) : HistoryTable(0, settings_.walls.bytes());
     if (modes && !keepsModes)
     {
         table.convertStates(modes->stateSize(), [&modes](const double* /*none*/, double* state)
@@ -175,6 +176,10 @@ void CloudHistory::endStep()
     if (cloud_.solution.transient())
     {
         duration_ += cloud_.solution.trackTime();
+        if (settings_.walls.areOn)
+        {
+            choice_.reachWalls(maxOverRanks(local.wallTime));
+        }
         // Now, and not before the next step, so that a restart goes on with the same modes.
         fitModes(maxOverRanks(local.crossingRate));
     }

@@ -67,7 +67,9 @@ double ModeChoice::longestAge(double duration) const
     }
     const Time& time = cloud_.mesh.time();
     const double remaining = time.endTime().value() - time.value();
-    return duration + std::clamp(remaining, 0.0, farthestEndInSteps * step()) + step();
+    const double farthest = farthestEndInSteps * step();
+    return std::max(duration + std::clamp(remaining, 0.0, farthest) + step(),
+                    std::min(wallTime_, farthest));
 }
 
 bool ModeChoice::covers(const maxeyRiley::HistoryModes& modes, double duration,

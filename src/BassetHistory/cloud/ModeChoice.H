@@ -25,6 +25,9 @@ public:
 
     maxeyRiley::HistoryModes choose(double duration, double crossingRate) const;
 
+    /// Only modes that last longer than vorticity takes to reach a wall can delay its drag.
+    void reachWalls(double diffusionTime) { wallTime_ = 4 * diffusionTime; }
+
 private:
     double step() const;
     double shortestStep(double crossingRate) const;
@@ -32,6 +35,7 @@ private:
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;
+    double wallTime_ = 0;
 };
 
 } // namespace Foam::basset

@@ -34,10 +34,9 @@ public:
 
 #if BASSET_OPENFOAM_ORG >= 11
 
-    void postMove(parcelType& p, const scalar /*dt*/, const point& /*start*/,
-                  bool& /*keep*/) override
+    void postMove(parcelType& p, const scalar /*dt*/, const point& /*start*/, bool& keep) override
     {
-        afterMove(p);
+        keep = afterMove(p) && keep;
     }
 
     /// The last hook before a parcel changes rank: postPatch comes on the receiver.
@@ -72,8 +71,7 @@ public:
     bool postMove(parcelType& p, const scalar /*dt*/, const point& /*start*/,
                   const trackingData& /*td*/) override
     {
-        afterMove(p);
-        return true;
+        return afterMove(p);
     }
 
     bool postPatch(const parcelType& p, const polyPatch& patch, const trackingData& /*td*/) override
@@ -89,10 +87,9 @@ public:
         finish(p);
     }
 
-    void postMove(parcelType& p, const scalar /*dt*/, const point& /*start*/,
-                  bool& /*keep*/) override
+    void postMove(parcelType& p, const scalar /*dt*/, const point& /*start*/, bool& keep) override
     {
-        afterMove(p);
+        keep = afterMove(p) && keep;
     }
 
     void postPatch(const parcelType& p, const polyPatch& patch, bool& /*keep*/) override
@@ -130,10 +127,10 @@ private:
         events_->finish(p);
     }
 
-    void afterMove(const parcelType& p)
+    bool afterMove(const parcelType& p)
     {
         finishBeforeCorrection(p);
-        events_->afterMove(p);
+        return events_->afterMove(p);
     }
 
     void write() override {}

@@ -17,8 +17,8 @@ public:
     /// The parcel has the velocity that the forces gave it. A second call does nothing.
     virtual void finish(const Parcel& p) = 0;
 
-    /// Ends each sub-step, with or without forces.
-    virtual void afterMove(const Parcel& p) = 0;
+    /// Ends each sub-step, with or without forces. False if the parcel has escaped.
+    virtual bool afterMove(const Parcel& p) = 0;
 
     virtual void beforePatch(const Parcel& p, const polyPatch& patch) = 0;
 

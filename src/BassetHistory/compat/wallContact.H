@@ -10,9 +10,20 @@ namespace Foam::basset
 
 constexpr bool hasPatchRules = false;
 
+inline scalar shiftThroughCells(particle& /*p*/, const vector& /*displacement*/)
+{
+    return 1;
+}
+
 #else
 
 constexpr bool hasPatchRules = true;
+
+/// Moves in no time, as far as this rank's cells go. Returns the fraction that is left.
+inline scalar shiftThroughCells(particle& p, const vector& displacement)
+{
+    return p.track(displacement, 0);
+}
 
 /// Puts the parcel on a boundary face, as near to the point as its cell allows.
 inline void placeOnFace(particle& p, label face, const point& position)

@@ -75,6 +75,12 @@ public:
             return roles.pressureWeight * pressure.calcCoupled(parcel_, td_, h, mass, Re, mu).Su();
         }
 
+        Outcome touch(const WallSearch& search, const WallPoint& wall,
+                      const vector& velocity) const override
+        {
+            return applyPatchRule(*forces_.cloud_, parcel_, td_, search, wall, velocity);
+        }
+
     private:
         template<class Part>
         forceSuSp sum(Part part, const std::vector<label>& indices, scalar reynolds) const
@@ -96,6 +102,7 @@ public:
     /// will not get past the keeper.
     void takeOver(PtrList<Force>& list, Force& keeper)
     {
+        cloud_ = &keeper.owner();
         if (list.size() == 1)
         {
             return;
@@ -163,6 +170,7 @@ public:
     }
 
 private:
+    CloudType* cloud_ = nullptr;
     PtrList<Force> forces_;
     ForceRoles roles_;
 };

@@ -29,6 +29,11 @@ constexpr const char* ratesField = "BassetRates";
 constexpr const char* rangeField = "BassetRange";
 constexpr const char* kernelField = "BassetKernel";
 constexpr const char* toleranceField = "BassetTolerance";
+constexpr const char* wallGapField = "BassetWallGap";
+constexpr const char* wallAcrossField = "BassetWallAcross";
+constexpr const char* wallObliqueField = "BassetWallOblique";
+constexpr const char* wallVelocityField = "BassetWallU";
+constexpr const char* wallContactField = "BassetWallContact";
 
 word modeField(std::size_t mode)
 {
@@ -215,7 +220,7 @@ SavedHistory HistoryFiles::read(const SavedModes& saved, const HistorySettings& 
         guarded(source, [&]
                 { modes.emplace(saved.rates, saved.range, settings.tolerance, *settings.kernel); });
     }
-    HistoryTable table(modes ? modes->stateSize() : 0);
+    HistoryTable table(modes ? modes->stateSize() : 0, settings.walls.bytes());
     readStates(saved.version, table);
     return SavedHistory{modes, saved.tolerance, saved.duration, std::move(table)};
 }
@@ -297,6 +302,11 @@ void HistoryFiles::readStates(label version, HistoryTable& table) const
                 [](ParcelRecord& record, scalar v) { record.fluid = float(v); });
     }
 
+    if (table.wallBytes() > 0 && hasField(wallGapField))
+    {
+        readWalls(histories);
+    }
+
     const std::size_t count = table.stateSize() / 3;
     for (std::size_t j = 0; j < count; ++j)
     {
@@ -311,6 +321,29 @@ void HistoryFiles::readStates(label version, HistoryTable& table) const
     }
 }
 
+void HistoryFiles::readWalls(const std::vector<ParcelHistory>& histories) const
+{
+    const Field<scalar> gaps = readField<scalar>(wallGapField);
+    const Field<vector> across = readField<vector>(wallAcrossField);
+    const Field<vector> oblique = readField<vector>(wallObliqueField);
+    const Field<vector> velocities = readField<vector>(wallVelocityField);
+    const Field<label> contacts = readField<label>(wallContactField);
+    forAll(gaps, i)
+    {
+        if (gaps[i] <= 0)
+        {
+            refuse(fieldFile(wallGapField, startTime_, IOobject::NO_READ), "a gap is not positive");
+        }
+        WallRecord& wall = *histories[i].wall;
+        wall.gap = gaps[i];
+        wall.orient(symmTensor(across[i].x(), oblique[i].x(), oblique[i].y(), across[i].y(),
+                               oblique[i].z(), across[i].z()),
+                    velocities[i]);
+        wall.contacts = contacts[i];
+        histories[i].record->isNearWall = !wall.isOpen();
+    }
+}
+
 template<class Type, class Item, class Value>
 void HistoryFiles::writeField(const word& name, const std::vector<Item>& items,
                               const Value& valueOf) const
@@ -319,6 +352,35 @@ void HistoryFiles::writeField(const word& name, const std::vector<Item>& items,
                         static_cast<label>(items.size()));
     std::transform(items.begin(), items.end(), field.begin(), valueOf);
     field.write(!field.empty());
+}
+
+void HistoryFiles::writeWalls(const std::vector<ParcelHistory>& histories) const
+{
+    const auto write = [&](const word& name, auto valueOf)
+    {
+        writeField<decltype(valueOf(WallRecord()))>(
+            name, histories,
+            [&](const ParcelHistory& h)
+            { return valueOf(h.record->isNearWall ? *h.wall : WallRecord()); });
+    };
+    write(wallGapField, [](const WallRecord& wall) { return scalar(wall.gap); });
+    write(wallAcrossField, [](const WallRecord& wall)
+          { return vector(wall.across.xx(), wall.across.yy(), wall.across.zz()); });
+    write(wallObliqueField, [](const WallRecord& wall)
+          { return vector(wall.across.xy(), wall.across.xz(), wall.across.yz()); });
+    write(wallVelocityField, [](const WallRecord& wall) { return wall.velocityAsScalars(); });
+    write(wallContactField, [](const WallRecord& wall) { return label(wall.contacts); });
+}
+
+bool HistoryFiles::removeStale(const word& name) const
+{
+    const IOobject stale = fieldFile(name, timeName(cloud_.mesh.time()), IOobject::MUST_READ);
+    const bool exists = anyRank(fileExists<IOField<vector>>(stale));
+    if (exists)
+    {
+        removeFile<IOField<vector>>(stale);
+    }
+    return exists;
 }
 
 void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
@@ -380,15 +442,21 @@ void HistoryFiles::write(const SavedModes& modes, HistoryTable& table,
             { return vector(h.modes[j], h.modes[count + j], h.modes[2 * count + j]); });
     }
 
-    // An earlier run may have left more modes here.
-    for (std::size_t j = count;; ++j)
+    // An earlier run may have left more modes here, or its walls.
+    for (std::size_t j = count; removeStale(modeField(j)); ++j)
     {
-        const IOobject stale = fieldFile(modeField(j), time, IOobject::MUST_READ);
-        if (!anyRank(fileExists<IOField<vector>>(stale)))
+    }
+    if (table.wallBytes() > 0)
+    {
+        writeWalls(histories);
+    }
+    else if (removeStale(wallGapField))
+    {
+        for (const char* name :
+             {wallAcrossField, wallObliqueField, wallVelocityField, wallContactField})
         {
-            break;
+            removeStale(name);
         }
-        removeFile<IOField<vector>>(stale);
     }
 }
 

@@ -40,6 +40,10 @@ private:
     bool hasField(const word& name) const;
     std::vector<ParcelKey> readKeys() const;
     void readStates(label version, HistoryTable& table) const;
+    void readWalls(const std::vector<ParcelHistory>& histories) const;
+    void writeWalls(const std::vector<ParcelHistory>& histories) const;
+    /// False if there was no such field at this time.
+    bool removeStale(const word& name) const;
 
     template<class Type>
     Type readCommonValue(const word& name) const;

@@ -52,7 +52,7 @@ std::string readKernelName(const dictionary& dict, const token& value)
 
 std::string validKeywords()
 {
-    std::string keywords = "kernel, order, tolerance, writeForces";
+    std::string keywords = "kernel, order, tolerance, walls, wallPatches, contactGap, writeForces";
     for (const maxeyRiley::KernelParameter& parameter : library::allKernelParameters())
     {
         keywords += ", " + parameter.name;
@@ -89,6 +89,7 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
 
     const auto uses = [&models](const word& model)
     { return models.lookupOrDefault<word>(model, "none") != "none"; };
+    hasFunctions = !cloudProperties.subOrEmptyDict("cloudFunctions").empty();
     hasHeatTransfer = uses("heatTransferModel");
     hasDispersion = uses("dispersionModel");
     perturbsCarrier =
@@ -103,6 +104,7 @@ HistorySettings::HistorySettings(const IOdictionary& cloudProperties, const dict
             firstOrderModel = model;
         }
     }
+    walls.require(models, forceDict, *this);
 }
 
 void HistorySettings::readKeywords(const dictionary& forceDict)
@@ -135,7 +137,7 @@ void HistorySettings::readKeywords(const dictionary& forceDict)
             }
             kernelValues_[keyword] = value.number();
         }
-        else if (keyword != "type")
+        else if (keyword != "type" && !walls.read(forceDict, setting))
         {
             refuseEntry(forceDict, "unknown keyword '" + keyword + "'; the valid keywords are " +
                                        validKeywords() + '.');
@@ -159,7 +161,7 @@ void HistorySettings::makeKernel(const IOdictionary& cloudProperties, const dict
     {
         parcelDensity_ = readScalar(cloudProperties.subDict("constantProperties").lookup("rho0"));
     }
-    if (library::parameterOf(*kernel, library::viscosityRatioName) && !forceDict.found("tolerance"))
+    if (isFluidSphere() && !forceDict.found("tolerance"))
     {
         // A drop's kernel turns sharply where its inside starts to circulate, and 1e-3 would take
         // 8 more modes. The speed is still right to 1e-4.
@@ -174,6 +176,11 @@ void HistorySettings::useCarrierDensity(double carrierDensity)
         carrierDensity > 0 ? std::clamp(parcelDensity_ / carrierDensity, 0.0, 1e15) : 1;
     kernel = library::kernelOfSphere(maxeyRiley::historyKernel(kernelName_), kernelValues_,
                                      std::nullopt, ratio);
+}
+
+bool HistorySettings::isFluidSphere() const
+{
+    return kernel && library::parameterOf(*kernel, library::viscosityRatioName);
 }
 
 std::optional<double> HistorySettings::densityRatio() const

@@ -3,6 +3,7 @@
 
 #include "settings/FluidSphereSettings.H"
 #include "settings/ForceTraits.H"
+#include "settings/WallSettings.H"
 
 #include "IOdictionary.H"
 
@@ -22,6 +23,8 @@ struct HistorySettings
     /// That of the kernel, if it takes one.
     std::optional<double> densityRatio() const;
 
+    bool isFluidSphere() const;
+
     /// Null for `kernel none`.
     std::shared_ptr<const maxeyRiley::HistoryKernel> kernel;
     double tolerance = 1e-3;
@@ -31,6 +34,8 @@ struct HistorySettings
     bool writeForces = false;
     /// Known from the first step on, when all forces have been made.
     ForceTraits otherForces;
+    WallSettings walls;
+    bool hasFunctions = false;
     bool hasDispersion = false;
     bool hasHeatTransfer = false;
     /// Whether a model adds to the velocity that is interpolated.

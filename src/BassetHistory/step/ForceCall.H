@@ -1,7 +1,7 @@
 // What OpenFOAM hands the force in a sub-step, whatever the type of cloud.
 #pragma once
 
-#include "host.H"
+#include "walls/PatchRule.H"
 
 #include "forceSuSp.H"
 #include "interpolation.H"
@@ -61,6 +61,10 @@ struct ForceCall
 
     /// Those that go with the fluid's acceleration, as DUcDt has it.
     virtual vector pressureForces() const = 0;
+
+    /// Lets the patch's rule act on the parcel, whose surface touches this wall.
+    virtual Outcome touch(const WallSearch& search, const WallPoint& wall,
+                          const vector& velocity) const = 0;
 
 protected:
     ForceCall(Parcel& p, scalar h, scalar mass, scalar rho, scalar mu, scalar Re, bool isFilm,

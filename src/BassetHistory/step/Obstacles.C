@@ -36,7 +36,7 @@ vector Obstacles::turnFrom(const vector& before) const
     }
     const vector turn = jump_ - rebound;
     const scalar least = rebound == vector::zero ? 0 : 1e-6 * magSqr(jump_);
-    return (before & turn) < -least && (p_.U() & turn) >= least ? turn : vector::zero;
+    return (before & turn) < -least && (velocity_ & turn) >= least ? turn : vector::zero;
 }
 
 /// How many cells like the parcel's a displacement spans.
@@ -64,7 +64,7 @@ scalar Obstacles::cellsAlong(const vector& displacement) const
 void Obstacles::keepWithinReach(End& end, bool isUniform) const
 {
     const vector path = move_ + end.offset;
-    const bool isStraight = magSqr(path ^ p_.U()) <= 0.01 * magSqr(path) * magSqr(p_.U());
+    const bool isStraight = magSqr(path ^ velocity_) <= 0.01 * magSqr(path) * magSqr(velocity_);
     if (place_.shift(end.offset).isNear() || (isUniform && isStraight) ||
         cellsAlong(end.offset) <= 1)
     {
@@ -129,7 +129,8 @@ Obstacles::End Obstacles::confine(const vector& offset, bool isUniform) const
         }
     }
     const vector friction = end.freedom & jump_;
-    if (end.isPressed && (friction & p_.U()) <= 0 && magSqr(friction) > 1e-12 * magSqr(p_.U()))
+    if (end.isPressed && (friction & velocity_) <= 0 &&
+        magSqr(friction) > 1e-12 * magSqr(velocity_))
     {
         keepMoveAlong(friction, end.offset);
     }

@@ -31,7 +31,8 @@ public:
 
     /// `start` is the offset of the true start from OpenFOAM's. `before` is the velocity with
     /// which the last sub-step ended.
-    Obstacles(const ParcelPlace& place, scalar h, const vector& start, const vector& before);
+    Obstacles(const ParcelPlace& place, scalar h, const vector& velocity, const vector& start,
+              const vector& before, bool mayHaveTurned);
 
     /// The offset is that of the free path's end. Only in a flow that `isUniform` can a path be
     /// trusted far beyond the cell.
@@ -45,17 +46,23 @@ private:
 
     const ParcelPlace& place_;
     const Parcel& p_;
+    vector velocity_;
     vector move_;
     vector start_;
     vector jump_;
     vector turn_ = Zero;
 };
 
-inline Obstacles::Obstacles(const ParcelPlace& place, scalar h, const vector& start,
-                            const vector& before)
-    : place_(place), p_(place.parcel()), move_(h * p_.U()), start_(start), jump_(p_.U() - before)
+inline Obstacles::Obstacles(const ParcelPlace& place, scalar h, const vector& velocity,
+                            const vector& start, const vector& before, bool mayHaveTurned)
+    : place_(place),
+      p_(place.parcel()),
+      velocity_(velocity),
+      move_(h * velocity),
+      start_(start),
+      jump_(velocity - before)
 {
-    if ((before & jump_) < 0 && magSqr(jump_) > 1e-12 * magSqr(before))
+    if (mayHaveTurned && (before & jump_) < 0 && magSqr(jump_) > 1e-12 * magSqr(before))
     {
         turn_ = turnFrom(before);
     }

@@ -130,6 +130,7 @@ inline void ParcelStepper::takeSecondOrder(const ForceCall& call, const ParcelHi
     }
     const SecondOrderPath::Result result = path_.take(call, history_, history, sums_);
     deferredJump_ = result.deferredJump;
+    hasEscaped_ = result.hasEscaped;
     if (opensStep)
     {
         noteExtremes(call);
@@ -179,6 +180,7 @@ const ForceSums& ParcelStepper::evaluate(const ForceCall& call)
 {
     const Parcel& p = call.p;
     const ParcelHistory history = store_.historyOf(p);
+    stage_ = Stage::evaluating;
     record_ = history.record;
     firstOrder_.reset();
     deferredJump_.reset();
@@ -261,7 +263,7 @@ void ParcelStepper::finish(const Parcel& p)
     }
 }
 
-void ParcelStepper::afterMove(const Parcel& p)
+bool ParcelStepper::afterMove(const Parcel& p)
 {
     if (stage_ == Stage::committed)
     {
@@ -272,6 +274,7 @@ void ParcelStepper::afterMove(const Parcel& p)
         History::resize(*store_.historyOf(p).record, p.d());
     }
     stage_ = Stage::idle;
+    return !std::exchange(hasEscaped_, false);
 }
 
 void ParcelStepper::adoptChild(const Parcel& p)
@@ -289,9 +292,14 @@ void ParcelStepper::adoptChild(const Parcel& p)
 vector ParcelStepper::force(const Parcel& p)
 {
     const ParcelHistory history = store_.table().find(parcelKey(p));
-    return isStuck(p) ? vector::zero
-                      : toVector(history_.writtenForce(store_.table().memoryOf(history),
-                                                       conditionsInCell(p, *history.record)));
+    if (isStuck(p))
+    {
+        return Zero;
+    }
+    LocalConditions conditions = conditionsInCell(p, *history.record);
+    const WallSite site = history.record->isNearWall ? history.wall->site() : WallSite();
+    conditions.wall = site.isOpen() ? nullptr : &site;
+    return toVector(history_.writtenForce(store_.table().memoryOf(history), conditions));
 }
 
 } // namespace Foam::basset

@@ -23,6 +23,8 @@ struct StepExtremes
     scalar crossingRate = 0;
     /// d^2/nu, of the parcels with a notable density ratio.
     scalar viscousTime = 0;
+    /// The time that vorticity takes from a parcel to a wall that it feels.
+    scalar wallTime = 0;
     bool hasCutPathShort = false;
     /// Summed over the parcels, if there is a dispersion model.
     scalar trackedTime = 0;
@@ -59,6 +61,7 @@ public:
     {
         StepExtremes extremes = extremes_;
         extremes.hasCutPathShort = path_.hasCutShort();
+        extremes.wallTime = path_.longestWallTime();
         return extremes;
     }
 
@@ -78,10 +81,14 @@ public:
     void commit() { stage_ = Stage::committed; }
 
     void finish(const Parcel& p) override;
-    void afterMove(const Parcel& p) override;
+    bool afterMove(const Parcel& p) override;
     void beforePatch(const Parcel& p, const polyPatch& patch) override
     {
-        store_.beforePatch(p, patch);
+        // While the forces are evaluated it is a copy that meets a patch, for a sphere's surface.
+        if (stage_ != Stage::evaluating)
+        {
+            store_.beforePatch(p, patch);
+        }
     }
     void afterPatch(const Parcel& p, const polyPatch& patch) override
     {
@@ -95,6 +102,7 @@ private:
     enum class Stage
     {
         idle,
+        evaluating,
         evaluated,
         committed,
         finished
@@ -127,6 +135,7 @@ private:
     /// One of these is set while a sub-step of that order awaits OpenFOAM's velocity.
     std::optional<History::FirstOrderStep> firstOrder_;
     std::optional<Vector3> deferredJump_;
+    bool hasEscaped_ = false;
 
     double trackTime_ = 0;
     double negligibleTime_ = 0;

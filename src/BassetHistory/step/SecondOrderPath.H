@@ -5,8 +5,7 @@
 #include "step/CarrierChange.H"
 #include "step/ForceCall.H"
 #include "step/Obstacles.H"
-#include "store/HistoryTable.H"
-#include "store/vectors.H"
+#include "step/WallApproach.H"
 
 namespace Foam::basset
 {
@@ -27,6 +26,7 @@ public:
 
     /// Whether a path has been cut short in this step, since it led too far beyond its cell.
     bool hasCutShort() const { return hasCutShort_; }
+    scalar longestWallTime() const { return longestWallTime_; }
 
     void prefetchAfter(const Parcel& p) const { tet_.prefetchAfter(p); }
 
@@ -34,8 +34,7 @@ public:
     {
         /// See History::Step::Outcome.
         Vector3 deferredJump;
-        /// Known in the first sub-step of a step.
-        scalar firstReynolds;
+        bool hasEscaped = false;
     };
 
     /// Takes a sub-step of the history, and corrects the position. Sets the forces with which
@@ -43,6 +42,10 @@ public:
     Result take(const ForceCall& call, History& history, const ParcelHistory& parcel,
                 ForceSums& sums)
     {
+        if (walls_ && WallApproach::isNeeded(*walls_, call, parcel))
+        {
+            return takeNearWalls(call, history, parcel, sums);
+        }
         return hasFma_ ? takeWithFma(call, history, parcel, sums)
                        : takePortably(call, history, parcel, sums);
     }
@@ -54,12 +57,17 @@ private:
                         ForceSums& sums);
     Result takeWithFma(const ForceCall& call, History& history, const ParcelHistory& parcel,
                        ForceSums& sums);
+    Result takeNearWalls(const ForceCall& call, History& history, const ParcelHistory& parcel,
+                         ForceSums& sums);
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;
     const CarrierChange& change_;
     const BoundaryFaces& boundary_;
     Tetrahedron tet_;
+    /// Null unless the force heeds walls.
+    std::unique_ptr<WallSearch> walls_;
+    scalar longestWallTime_ = 0;
     /// One in the directions in which a parcel has a velocity, or moves, and zero in the others.
     vector solved_ = Zero;
     vector tracked_ = Zero;

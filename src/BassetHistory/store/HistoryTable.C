@@ -17,7 +17,7 @@ using CacheLine = std::array<double, 8>;
 
 std::size_t HistoryTable::bytesPerParcel() const
 {
-    return sizeof(ParcelRecord) + stateSize_ * sizeof(double) +
+    return sizeof(ParcelRecord) + stateSize_ * sizeof(double) + wallBytes_ +
            bucketsPerParcel * sizeof(std::uint32_t);
 }
 
@@ -28,7 +28,8 @@ Pages HistoryTable::newStates(std::size_t stateSize)
 
 HistoryTable::Chunk HistoryTable::newChunk() const
 {
-    return {Pages(chunkSize * sizeof(ParcelRecord)), newStates(stateSize_)};
+    return {Pages(chunkSize * sizeof(ParcelRecord)), newStates(stateSize_),
+            Pages(chunkSize * wallBytes_)};
 }
 
 std::size_t HistoryTable::slotsUsedIn(std::size_t chunk) const
@@ -56,8 +57,10 @@ std::uint32_t HistoryTable::newSlot()
 
 inline ParcelHistory HistoryTable::at(std::uint32_t slot)
 {
-    auto* states = chunks_[slot / chunkSize].states.as<double>();
-    return {&record(slot), states + slot % chunkSize * stateSize_};
+    const Chunk& chunk = chunks_[slot / chunkSize];
+    const std::size_t place = slot % chunkSize;
+    return {&record(slot), chunk.states.as<double>() + place * stateSize_,
+            reinterpret_cast<WallRecord*>(chunk.walls.as<char>() + place * wallBytes_)};
 }
 
 inline bool HistoryTable::follow(ParcelKey key)
@@ -90,6 +93,7 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     __builtin_prefetch(coming.record, 1);
     __builtin_prefetch(&coming.record->velocity.y, 1);
     __builtin_prefetch(&coming.record->key, 1);
+    __builtin_prefetch(coming.wall, 1);
     const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
     const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);
     // Each component takes whole lines.
@@ -128,6 +132,7 @@ ParcelHistory HistoryTable::insert(ParcelKey key)
     history.record->next = slot;
     history.record->isLive = true;
     std::fill_n(history.modes, stateSize_, 0.0);
+    std::fill_n(reinterpret_cast<char*>(history.wall), wallBytes_, 0);
     return history;
 }
 
@@ -186,7 +191,7 @@ std::vector<ParcelKey> HistoryTable::unmarkedKeys() const
 
 void HistoryTable::assign(const HistoryTable& other)
 {
-    *this = HistoryTable(other.stateSize_);
+    *this = HistoryTable(other.stateSize_, other.wallBytes_);
     for (const Chunk& source : other.chunks_)
     {
         const std::size_t count = other.slotsUsedIn(chunks_.size());
@@ -194,6 +199,7 @@ void HistoryTable::assign(const HistoryTable& other)
         std::uninitialized_copy_n(source.records.as<ParcelRecord>(), count,
                                   copy.records.as<ParcelRecord>());
         std::copy_n(source.states.as<double>(), count * stateSize_, copy.states.as<double>());
+        std::copy_n(source.walls.as<char>(), count * wallBytes_, copy.walls.as<char>());
     }
     index_ = other.index_;
     size_ = other.size_;

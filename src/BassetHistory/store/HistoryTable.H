@@ -40,16 +40,22 @@ struct alignas(32) ParcelRecord : PathRecord, HistoryRecord
 {
     std::uint8_t isLive : 1;
     std::uint8_t isMarked : 1;
+    /// Whether its WallRecord holds a site.
+    std::uint8_t isNearWall : 1;
     /// The slot that was wanted after this one last time, or the next free slot.
     std::uint32_t next = 0;
     ParcelKey key = 0;
 };
 static_assert(sizeof(ParcelRecord) == 160);
 
+struct WallRecord;
+
 struct ParcelHistory
 {
     ParcelRecord* record = nullptr;
     double* modes = nullptr;
+    /// Only if the table has room for it.
+    WallRecord* wall = nullptr;
 };
 
 /// Histories sit in fixed chunks, so growth copies nothing and pointers stay valid. A cloud visits
@@ -62,10 +68,15 @@ public:
     /// between the parcels, and slow every pass over the cloud.
     static constexpr std::uint32_t chunkSize = 16384;
 
-    explicit HistoryTable(std::size_t stateSize) : stateSize_(stateSize) {}
+    /// `wallBytes` is the size of a WallRecord, or zero. A new one is all zeros.
+    explicit HistoryTable(std::size_t stateSize, std::size_t wallBytes = 0)
+        : stateSize_(stateSize), wallBytes_(wallBytes)
+    {
+    }
 
     std::size_t size() const { return size_; }
     std::size_t stateSize() const { return stateSize_; }
+    std::size_t wallBytes() const { return wallBytes_; }
 
     /// The index included, at its emptiest.
     std::size_t bytesPerParcel() const;
@@ -107,6 +118,7 @@ private:
     {
         Pages records;
         Pages states;
+        Pages walls;
     };
 
     static Pages newStates(std::size_t stateSize);
@@ -136,6 +148,7 @@ private:
     void growIndex();
 
     std::size_t stateSize_;
+    std::size_t wallBytes_;
     std::vector<Chunk> chunks_;
     /// Slots by hashed key, with linear probing.
     std::vector<std::uint32_t> index_ = std::vector<std::uint32_t>(64, noSlot);

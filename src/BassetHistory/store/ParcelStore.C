@@ -3,6 +3,7 @@
 #include "compat/fatalErrors.H"
 #include "compat/reductions.H"
 #include "maxeyRiley/history/detail/history.hpp"
+#include "store/WallRecord.H"
 #include "store/strayHistories.H"
 
 #include "processorPolyPatch.H"
@@ -202,6 +203,11 @@ void ParcelStore::inherit(const Parcel& parent, Parcel& child)
     History::inherit(table_.memoryOf(past), table_.memoryOf(copy), child.d() / parent.d());
     static_cast<PathRecord&>(*copy.record) = {past.record->acceleration,
                                               past.record->positionCorrection};
+    if (past.record->isNearWall)
+    {
+        copy.record->isNearWall = true;
+        *copy.wall = *past.wall;
+    }
 }
 
 void ParcelStore::beforePatch(const Parcel& p, const polyPatch& patch)
@@ -213,6 +219,11 @@ void ParcelStore::beforePatch(const Parcel& p, const polyPatch& patch)
     }
     const ParcelHistory history = historyOf(p);
     const ParcelKey key = parcelKey(p);
+    if (table_.wallBytes() > 0)
+    {
+        // The patch may put the parcel anywhere.
+        history.wall->clearance = 0;
+    }
     const std::optional<tensor> transform = crossingTransform(p, patch);
     if (transform)
     {
@@ -267,6 +278,10 @@ void ParcelStore::turn(const ParcelHistory& history, const tensor& transform) co
     PathRecord& path = *history.record;
     path.acceleration = matrix * path.acceleration;
     path.positionCorrection = matrix * path.positionCorrection;
+    if (history.record->isNearWall)
+    {
+        history.wall->turn(transform);
+    }
 }
 
 } // namespace Foam::basset

@@ -3,6 +3,7 @@
 
 #include "store/HistoryTable.H"
 
+#include <algorithm>
 #include <cstring>
 
 namespace Foam::basset
@@ -10,7 +11,7 @@ namespace Foam::basset
 
 inline std::size_t packedSize(const HistoryTable& table)
 {
-    return sizeof(ParcelRecord) + table.stateSize() * sizeof(double);
+    return sizeof(ParcelRecord) + table.stateSize() * sizeof(double) + table.wallBytes();
 }
 
 inline ParcelKey packedKey(const char* bytes)
@@ -26,8 +27,10 @@ inline std::vector<char> pack(ParcelKey key, HistoryTable& table)
     const ParcelHistory history = table.find(key);
     std::vector<char> bytes(packedSize(table));
     std::memcpy(bytes.data(), history.record, sizeof(ParcelRecord));
-    std::memcpy(bytes.data() + sizeof(ParcelRecord), history.modes,
-                bytes.size() - sizeof(ParcelRecord));
+    char* wall =
+        std::copy_n(reinterpret_cast<const char*>(history.modes),
+                    table.stateSize() * sizeof(double), bytes.data() + sizeof(ParcelRecord));
+    std::copy_n(reinterpret_cast<const char*>(history.wall), table.wallBytes(), wall);
     table.erase(key);
     return bytes;
 }
@@ -40,7 +43,10 @@ inline ParcelRecord& unpack(const char* bytes, HistoryTable& table)
     const ParcelHistory history = table.insert(record.key);
     record.next = history.record->next;
     *history.record = record;
-    std::memcpy(history.modes, bytes + sizeof record, packedSize(table) - sizeof record);
+    const std::size_t modeBytes = table.stateSize() * sizeof(double);
+    std::copy_n(bytes + sizeof record, modeBytes, reinterpret_cast<char*>(history.modes));
+    std::copy_n(bytes + sizeof record + modeBytes, table.wallBytes(),
+                reinterpret_cast<char*>(history.wall));
     return *history.record;
 }
 

@@ -1,6 +1,8 @@
 // What a sphere feels of the walls around it. docs/walls.md has the method.
 #pragma once
 
+#include "maxeyRiley/history/detail/wall.hpp"
+
 #include "point.H"
 #include "symmTensor.H"
 
@@ -11,7 +13,7 @@ namespace Foam::basset
 {
 
 /// Walls matter out to this many radii from the centre.
-constexpr scalar wallReach = 100;
+constexpr scalar wallReach = maxeyRiley::detail::wallReach;
 
 struct WallPoint
 {

@@ -33,6 +33,8 @@ public:
     /// Follows the mesh and the walls' velocities. Every rank must call this before each step.
     void update();
 
+    const fvMesh& mesh() const { return mesh_; }
+
     /// The largest speed of any point of a wall in this step.
     scalar fastestWall() const { return fastestWall_; }
 

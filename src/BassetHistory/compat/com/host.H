@@ -37,6 +37,11 @@ inline bool isStuck(const Parcel& p)
     return !p.active();
 }
 
+inline void stick(Parcel& p)
+{
+    p.active(false);
+}
+
 /// An injector moves a parcel once before it joins the cloud, and that move never changes rank.
 inline bool isBeingInjected(const Parcel& p)
 {

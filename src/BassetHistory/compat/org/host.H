@@ -42,6 +42,11 @@ inline bool isStuck(const Parcel& p)
     return !p.moving();
 }
 
+inline void stick(Parcel& p)
+{
+    p.moving() = false;
+}
+
 /// In 10, an injector moves a parcel once before it joins the cloud, and that move never changes
 /// rank.
 inline bool isBeingInjected(const Parcel& p)

@@ -1,7 +1,7 @@
 // What the history needs to know of a sphere and of the fluid around it.
 #pragma once
 
-#include "maxeyRiley/history/detail/vector3.hpp"
+#include "maxeyRiley/history/detail/wall.hpp"
 #include "maxeyRiley/history/kernel.hpp"
 
 #include <cmath>
@@ -20,6 +20,8 @@ struct LocalConditions
     CutoffLaw cutoff{};
     /// In two dimensions, the part of the slip that only adds to the Reynolds number.
     Vector3 outOfPlaneSlip{};
+    /// Null in open fluid. For a sub-step, the site at its start.
+    const WallSite* wall = nullptr;
 
     /// `reynoldsPerSpeed` is rho d/mu, but a host may take it with the density of a film.
     static LocalConditions of(const HistoryKernel* kernel, double d, double rho, double mu,

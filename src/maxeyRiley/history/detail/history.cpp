@@ -18,6 +18,8 @@ Vector3 rampOfSize(const Interval& interval)
 History::History(HistoryModes modes, InstructionSet instructions)
     : core_(std::in_place, std::move(modes), instructions), gains_(core_->weights().gains())
 {
+    wallGains_.emplace(*core_);
+    gainedModes_.resize(stateSize());
     if (gains_ == ModeGains::pastReynolds)
     {
         past_.emplace(*core_);
@@ -98,7 +100,7 @@ Vector3 History::writtenForce(ParticleMemory particle, const LocalConditions& at
     {
         return force(particle.modes, at);
     }
-    const Vector3 now = -record.coefficient * halfDerivative(particle.modes, record.cutoffRate);
+    const Vector3 now = -record.coefficient * halfDerivative(particle.modes, record.cutoffRate, at);
 
     // A carrier that is piecewise constant in time puts a sawtooth on the force. The step's mean is
     // free of it, and half the change over the step brings that mean up to date.

@@ -6,7 +6,8 @@
 #include "maxeyRiley/history/detail/kernelTable.hpp"
 #include "maxeyRiley/history/detail/pastReynolds.hpp"
 #include "maxeyRiley/history/detail/record.hpp"
-#include "maxeyRiley/history/detail/subStep.hpp"
+#include "maxeyRiley/history/detail/wallGains.hpp"
+#include "maxeyRiley/history/detail/wallSubStep.hpp"
 
 #include <optional>
 
@@ -28,6 +29,7 @@ struct Interval
 ///
 ///     y' = -rate y + entry (d q)',    F = -1.5 pi sqrt(rho mu) d sum output y
 ///
+/// Near a wall, q and y are each multiplied by the square root of its filter (wall.hpp).
 /// The stored modes are z = y/d, so a constant size costs nothing, and F = -coefficient Dq with
 /// Dq = sum output z.
 ///
@@ -69,10 +71,39 @@ public:
         return core_ ? core_->halfDerivative(modes, cutoffRate) : Vector3{};
     }
 
+    /// With the gains of the wall in `at`, if there is one.
+    Vector3 halfDerivative(const double* modes, double cutoffRate, const LocalConditions& at) const
+    {
+        if (at.wall != nullptr && core_)
+        {
+            applyWallGains(modes, at, gainedModes_.data());
+            modes = gainedModes_.data();
+        }
+        return halfDerivative(modes, cutoffRate);
+    }
+
     Vector3 force(const double* modes, const LocalConditions& at) const
     {
-        return -at.coefficient() * halfDerivative(modes, cutoffRate(at));
+        return -at.coefficient() * halfDerivative(modes, cutoffRate(at), at);
     }
+
+    /// As above, for an interval near a wall. The moments are by direction of the passage.
+    WallMoments moments(const double* modes, const Interval& interval, const LocalConditions& at,
+                        const WallPassage& passage)
+    {
+        open(interval, at);
+        return sumModes(modes, interval, at, cutoffRate(at), passage);
+    }
+
+    void advance(double* modes, const Interval& interval, const LocalConditions& at,
+                 const SubStep::Shape& change, const WallPassage& passage)
+    {
+        open(interval, at);
+        takeIn(modes, interval, at, change, passage);
+    }
+
+    /// Weighs modes that know of no wall as if the sphere had always been at the one in `at`.
+    void adoptWall(double* modes, const LocalConditions& at) const;
 
     // For a host whose other models may change a particle's velocity, size and fluid between
     // sub-steps. A record notes what the history has seen. The sub-steps are in hostedStep.hpp.
@@ -80,6 +111,7 @@ public:
     class HostedStep;
     class Step;
     class FirstOrderStep;
+    class WallStep;
 
     /// Begins a step of all particles. A sub-step below `negligible` says nothing of the force.
     void beginHostStep(double duration, double negligible);
@@ -179,6 +211,18 @@ private:
     static void addChangeOfSize(HistoryMoments& moments, const Interval& interval);
     void takeInWithGains(double* modes, const Interval& interval, const SubStep::Shape& change);
     void scale(double* modes, double factor) const;
+
+    WallMoments sumModes(const double* modes, const Interval& interval, const LocalConditions& at,
+                         double cutoffRate, const WallPassage& passage) const;
+    void takeIn(double* modes, const Interval& interval, const LocalConditions& at,
+                const SubStep::Shape& change, const WallPassage& passage);
+    WallInterval withGains(const Interval& interval, const LocalConditions& at,
+                           const WallPassage& passage, const WeightPolynomial& ofChange) const;
+    void applyWallGains(const double* modes, const LocalConditions& at, double* gained) const;
+
+    /// Room to work in, near a wall.
+    mutable std::optional<WallGainCache> wallGains_;
+    mutable std::vector<double> gainedModes_;
 
     std::optional<ModeStep> core_;
     std::optional<PastReynolds> past_;

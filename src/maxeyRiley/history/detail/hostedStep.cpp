@@ -55,7 +55,7 @@ void History::HostedStep::openHostStep() const
     record.step = static_cast<std::int16_t>(record.phase == Phase::injected ? -index : index);
     const double firstCoefficient = at_.coefficient() * interval_.sizeRatio * interval_.sizeRatio;
     record.impulse = 0.5 * history_->stepDuration_ * firstCoefficient *
-                     history_->halfDerivative(particle_.modes, cutoffRate_);
+                     history_->halfDerivative(particle_.modes, cutoffRate_, at_);
 }
 
 void History::HostedStep::refuseLateCall()

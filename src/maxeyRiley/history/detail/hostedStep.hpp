@@ -61,10 +61,15 @@ protected:
         record.carrier = arrival.carrier;
     }
 
-    void takeMoments(const Interval& interval)
+    void open(const Interval& interval)
     {
         history_->open(interval, at_);
         turn_ = history_->turn_;
+    }
+
+    void takeMoments(const Interval& interval)
+    {
+        open(interval);
         moments_ = history_->sumModes(particle_.modes, interval, cutoffRate_);
     }
 

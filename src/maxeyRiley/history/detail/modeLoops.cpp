@@ -1,6 +1,7 @@
 #include "maxeyRiley/history/detail/modeLoops.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <utility>

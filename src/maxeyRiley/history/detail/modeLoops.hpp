@@ -2,6 +2,7 @@
 #pragma once
 
 #include "maxeyRiley/history/detail/moments.hpp"
+#include "maxeyRiley/history/detail/wall.hpp"
 #include "maxeyRiley/history/detail/weightTable.hpp"
 #include "maxeyRiley/history/instructionSet.hpp"
 
@@ -11,6 +12,30 @@ namespace maxeyRiley::detail
 /// A step's coefficients are this many rows of one number a mode. With x = rate dt they are
 /// exp(-x), phi1 = (1 - exp(-x))/x, phi2 = (1 - phi1)/x and phi3 = (1/2 - phi2)/x.
 constexpr std::size_t coefficientRows = 4;
+
+/// Near a wall, mode j has the gains along[j] I + excess[j] across. The lumped impulse's follow.
+struct WallGains
+{
+    const double* along;
+    const double* excess;
+    Matrix3 across;
+};
+
+/// A step between two sets of gains.
+struct WallInterval
+{
+    WallGains from;
+    WallGains to;
+    /// After the jump.
+    Vector3 slip;
+    Vector3 jump;
+    /// The diameter at the start over that at the end.
+    double sizeRatio;
+    /// The kernel's weights on the state, and on what enters it.
+    WeightPolynomial output;
+    WeightPolynomial ofJump;
+    WeightPolynomial ofChange;
+};
 
 /// A state is three such rows, of x, y and z.
 class ModeLoops
@@ -44,6 +69,22 @@ public:
 
     virtual Vector3 halfDerivative(std::size_t modes, double fastestRate,
                                    const WeightPolynomial& weights, const double* state) const = 0;
+
+    /// `rates` has a row of the weight table's length: its last ones stand for the lumped impulse,
+    /// in these shares. Fills two such rows, which are those of WallGains.
+    virtual void fillWallGains(std::size_t modes, const double* rates, double viscousTime,
+                               const double* lumpedShares, const WallSite& site,
+                               double* rows) const = 0;
+
+    /// They hold in the direction that is across the wall by this share.
+    virtual HistoryMoments momentsNearWall(std::size_t modes, const double* coefficients, double dt,
+                                           const WallInterval& interval, double share,
+                                           const double* state) const = 0;
+
+    /// `inverseOutput` is null unless the weights act on entry.
+    virtual void advanceNearWall(std::size_t modes, const double* coefficients,
+                                 const WallInterval& interval, const double* inverseOutput,
+                                 const Vector3& lead, const Vector3& ramp, double* state) const = 0;
 
 protected:
     ~ModeLoops() = default;

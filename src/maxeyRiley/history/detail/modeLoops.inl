@@ -250,3 +250,5 @@ MAXEY_RILEY_TARGET static double deltaWeight(const WeightPolynomial& weights, st
 {
     return weightsAt(weights, modes, modes)[0];
 }
+
+#include "maxeyRiley/history/detail/wallLoops.inl"

@@ -72,6 +72,21 @@ public:
                                weights_->inverseBasset(), state);
     }
 
+    HistoryMoments momentsNearWall(const double* state, const WallInterval& interval,
+                                   double share) const
+    {
+        return withoutNegativeMass(
+            loops_->momentsNearWall(weights_->modes(), rows_, dt_, interval, share, state));
+    }
+
+    void advanceNearWall(double* state, const WallInterval& interval, bool weighsOnEntry,
+                         const Vector3& lead, const Vector3& ramp) const
+    {
+        loops_->advanceNearWall(weights_->modes(), rows_, interval,
+                                weighsOnEntry ? weights_->inverseBasset() : nullptr, lead, ramp,
+                                state);
+    }
+
     Vector3 halfDerivative(const double* state, double cutoffRate) const
     {
         const double rateOfState = weights_->gains() == ModeGains::pastReynolds ? 0 : cutoffRate;

@@ -84,6 +84,9 @@ public:
         return moments;
     }
 
+    /// Known if the step has a jump.
+    const WeightPolynomial& jumpWeights() const { return jumpWeights_; }
+
     void enterJump(const ModeStep& core, double* state) const
     {
         if (jump_ != Vector3{})
