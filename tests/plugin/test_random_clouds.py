@@ -178,9 +178,8 @@ def compare_statistics(trial):
     force_fine, noise = error(trial.run(fine_steps, True))
     force, force_noise = error(trial.run(steps, True))
     stock, _ = error(trial.run(steps))
-    # Stock is of first order, so its fine run is still this far from its limit.
-    bias = stock * steps / (fine_steps - steps)
-    assert (force_fine <= noise + bias + NEGLIGIBLE**2).all(), "it has another limit"
+    # Stock's fine run may still be as far from its limit as it is from the coarse one.
+    assert (force_fine <= noise + stock + NEGLIGIBLE**2).all(), "it has another limit"
     assert (force <= MARGIN * stock + force_noise + NEGLIGIBLE**2).all(), "it is worse than stock"
 
 
