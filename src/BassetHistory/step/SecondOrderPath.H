@@ -51,7 +51,7 @@ public:
     }
 
 private:
-    class ParcelSubStep;
+    friend class ParcelSubStep;
 
     Result takePortably(const ForceCall& call, History& history, const ParcelHistory& parcel,
                         ForceSums& sums);
