@@ -5,6 +5,7 @@
 #include "report.hpp"
 
 #include "maxeyRiley/batch/orderedWork.hpp"
+#include "maxeyRiley/trapezoidal/detail/planeWall.hpp"
 
 namespace bassetTrack
 {
@@ -111,6 +112,11 @@ std::size_t trackAll(const Options& options, const Problem& problem, const libra
     {
         throw std::invalid_argument(
             "only the flows still, oscillating, couette and rotation have an exact solution");
+    }
+    for (std::size_t n = 0; method.model.wall && options.restart.empty() && n < starts.size(); ++n)
+    {
+        maxeyRiley::trapezoidal::detail::PlaneWall(release(n).particle, method.model)
+            .requireClear(starts[n].sample.position);
     }
 
     catchInterrupts();

@@ -22,6 +22,8 @@ constexpr const char* examples = R"(Examples:
     bassetTrack --density 2500 --diameter 1e-3 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --kernel Parmar --drag sphereDrag --linear-times 0,0.2,11
   A clean bubble rising in oil:
     bassetTrack --density 1.2 --diameter 1e-3 --fluid-density 900 --viscosity 0.1 --gravity=0,-9.81 --kernel GalindoGerbeth --viscosity-ratio 0 --linear-times 0,0.1,11
+  A grain that settles onto a floor, in a shear flow:
+    bassetTrack --flow couette --shear 10 --density 2650 --diameter 50e-6 --fluid-density 1000 --viscosity 1e-3 --gravity=0,-9.81 --wall-normal=0,1 --position=0,2e-4 --linear-times 0,0.2,11 --velocity
   The paper's own grid:
     bassetTrack --beta 5 --stokes 1 --slip=1,0 --times 1,2 --method paper --modes 50 --nodes 20 --step 0.1
   Many particles, from a file with the header x,y,z,qx,qy,qz:
@@ -117,7 +119,7 @@ void addParticleOptions(OptionGroup group, Options& o)
     group.add("--no-history", o.noHistory, "Leave out the history force");
     group.add("--faxen", o.faxen, "Add Faxen's correction");
     group.add("--radius", o.radius,
-              "With --beta and --stokes, in the flow's units: for --faxen, Re and growth");
+              "With --beta and --stokes, in the flow's units: for --faxen, Re, growth and a wall");
 }
 
 /// "slipLength" gives "--slip-length".
@@ -155,6 +157,17 @@ void addModelOptions(OptionGroup group, Options& o)
               "Grow by sweeping up droplets of this volume fraction; adds the diameter, as d");
     group.add("--history-restart", o.historyRestart,
               "Forget the history at this interval, as the paper does. For comparison only");
+}
+
+void addWallOptions(OptionGroup group, Options& o)
+{
+    group.add("--wall-normal", o.wallNormal, "X,Y[,Z]", "Adds the wall. It points into the fluid");
+    group.add("--wall-point", o.wallPoint, "X,Y[,Z]", "Any on the wall (0,0,0)");
+    group.add("--wall-velocity", o.wallVelocity, "X,Y[,Z]", "Along the wall (0,0,0)");
+    group.add("--contact-gap", o.contactGap, "In radii: where the surfaces touch (0.01)");
+    group.add("--contact", o.contact, "NAME",
+              "rebound (default), and then rest and slide; or stop, which ends the rows");
+    group.add("--restitution", o.restitution, "rebound: the dry one (0.97)");
 }
 
 void addStartOptions(OptionGroup group, Options& o)
@@ -210,6 +223,7 @@ std::optional<Options> parseCommandLine(int argc, char** argv)
     addModelOptions(
         {app, "Finite Reynolds number, bubbles and growth (these select --method trapezoidal)"},
         options);
+    addWallOptions({app, "A plane no-slip wall (this selects --method trapezoidal)"}, options);
     addStartOptions({app, "Start"}, options);
     addOutputOptions({app, "Output"}, options);
     addMethodOptions({app, "Method"}, options);

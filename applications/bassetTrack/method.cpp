@@ -12,6 +12,29 @@ namespace
 
 using maxeyRiley::detail::Method;
 
+std::optional<maxeyRiley::trapezoidal::Wall> wallOf(const Options& o)
+{
+    refuseUnless(!o.wallNormal.empty(), "with --wall-normal",
+                 {{"--wall-point", !o.wallPoint.empty()},
+                  {"--wall-velocity", !o.wallVelocity.empty()},
+                  {"--contact-gap", o.contactGap.has_value()},
+                  {"--contact", !o.contact.empty()},
+                  {"--restitution", o.restitution.has_value()}});
+    refuseUnless(o.contact != "stop", "to --contact rebound",
+                 {{"--restitution", o.restitution.has_value()}});
+    if (o.wallNormal.empty())
+    {
+        return std::nullopt;
+    }
+    maxeyRiley::trapezoidal::Wall wall{toVector("--wall-point", o.wallPoint),
+                                       toVector("--wall-normal", o.wallNormal),
+                                       toVector("--wall-velocity", o.wallVelocity)};
+    wall.contactGap = o.contactGap.value_or(wall.contactGap);
+    wall.contact = o.contact.empty() ? wall.contact : maxeyRiley::detail::contactNamed(o.contact);
+    wall.restitution = o.restitution.value_or(wall.restitution);
+    return wall;
+}
+
 Method chosenMethod(const Options& o)
 {
     const auto given = [](const std::string& text)
@@ -19,7 +42,9 @@ Method chosenMethod(const Options& o)
     const auto refusal = [](std::string option)
     {
         std::replace(option.begin(), option.end(), '_', '-');
-        return (option == "kernel-parameters" ? "a kernel's parameter" : "--" + option) +
+        return (option == "kernel-parameters" ? "a kernel's parameter"
+                : option == "wall"            ? "a wall"
+                                              : "--" + option) +
                " applies only to --method trapezoidal";
     };
     try
@@ -27,7 +52,7 @@ Method chosenMethod(const Options& o)
         return maxeyRiley::detail::chooseMethod(o.method,
                                                 {given(o.kernel), given(o.drag), o.viscosityRatio,
                                                  o.dropletFraction, o.historyRestart,
-                                                 o.kernelValues()},
+                                                 o.kernelValues(), wallOf(o)},
                                                 refusal);
     }
     catch (const std::invalid_argument& error)

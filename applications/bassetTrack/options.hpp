@@ -45,6 +45,10 @@ struct Options : ParticleValues
     Number viscosityRatio, dropletFraction, historyRestart;
     std::map<std::string, Number> kernelParameters; ///< By the kernels' names for them.
 
+    Numbers wallNormal, wallPoint, wallVelocity;
+    std::string contact;
+    Number contactGap, restitution;
+
     Numbers position, slip;
     Number startTime;
     std::string particles, ignoreColumns, restart;

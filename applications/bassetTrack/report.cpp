@@ -82,7 +82,16 @@ void Report::add(const maxeyRiley::detail::Ending& ending)
 {
     const maxeyRiley::detail::Statistics& statistics = ending.statistics;
     const Start& start = starts_[ending.particleIndex];
-    const bool finished = ending.failure.empty();
+    const bool isAtWall =
+        ending.stop && ending.stop->reason() == maxeyRiley::StopReason::reachedWall;
+    const bool finished = ending.failure.empty() || isAtWall;
+    const auto tell = [&](const char* kind)
+    {
+        progress_.clear();
+        std::cerr << "bassetTrack: " << kind
+                  << (start.id.empty() ? "" : "particle " + start.id + ": ") << ending.failure
+                  << '\n';
+    };
     if (!ending.planWarning.empty())
     {
         warnOnce(warnedOfGrid_, ending.planWarning);
@@ -108,10 +117,11 @@ void Report::add(const maxeyRiley::detail::Ending& ending)
     else if (!ending.stop || ending.stop->reason() != maxeyRiley::StopReason::interrupted)
     {
         ++failed_;
-        progress_.clear();
-        std::cerr << "bassetTrack: error: "
-                  << (start.id.empty() ? "" : "particle " + start.id + ": ") << ending.failure
-                  << '\n';
+        tell("error: ");
+    }
+    if (isAtWall)
+    {
+        tell("");
     }
     // A particle that fails keeps its earlier state, if that has no other copy.
     if (restart_ && (finished || replacesRestart_))

@@ -15,11 +15,16 @@ struct Forces
     Vector addedMass = Vector::Zero();        ///< The added mass times Du/Dt - dv/dt.
     Vector body = Vector::Zero();             ///< Surroundings::force.
 
-    /// dv/dt, which is also the sum of drag, history, gravity, body and (1 - buoyancy) Du/Dt.
+    /// dv/dt, which is also the sum of drag, history, gravity, body, wall and
+    /// (1 - buoyancy) Du/Dt.
     Vector acceleration = Vector::Zero();
 
     /// What the slip is measured from: the particle's velocity is this plus its slip.
     Vector fluidVelocity = Vector::Zero();
+
+    /// What a wall adds to the drag and the added mass, and its push on a sphere that rests on it.
+    /// Its effect on the history is in `history`.
+    Vector wall = Vector::Zero();
 };
 
 } // namespace maxeyRiley

@@ -22,7 +22,8 @@ enum class StopReason
     stepLimit,
     notConverged,
     interrupted,
-    other
+    other,
+    reachedWall ///< With trapezoidal::Contact::stop.
 };
 
 /// The enumerator's own name, such as "leftGrid".

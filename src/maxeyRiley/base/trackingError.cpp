@@ -14,7 +14,7 @@ const char* stopReasonName(StopReason reason)
     constexpr std::array names{"leftGrid",    "missingData", "outsideTimes",     "notFinite",
                                "singularity", "overflow",    "wrongDerivatives", "velocityJump",
                                "noise",       "stepLimit",   "notConverged",     "interrupted",
-                               "other"};
+                               "other",       "reachedWall"};
     return names.at(static_cast<std::size_t>(reason));
 }
 

@@ -32,9 +32,9 @@ struct ArrayBatch
 /// Each is [particle, time, component], and NaN where a particle is not under way.
 struct BatchArrays
 {
-    static constexpr std::array forceMembers{&Forces::drag,      &Forces::history,
-                                             &Forces::gravity,   &Forces::pressureGradient,
-                                             &Forces::addedMass, &Forces::body};
+    static constexpr std::array forceMembers{
+        &Forces::drag,      &Forces::history, &Forces::gravity, &Forces::pressureGradient,
+        &Forces::addedMass, &Forces::body,    &Forces::wall};
 
     int dimensions = 3; ///< Or 2.
     double* position = nullptr;

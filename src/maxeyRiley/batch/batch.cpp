@@ -75,7 +75,7 @@ void followBySteps(Batch& batch, const Release& release, Recorder& recorder, End
     }
     ending.statistics = {state.steps(), state.rejectedSteps(), state.evaluations(),
                          state.peakReynolds()};
-    if (batch.savesStates && !ending.stop)
+    if (batch.savesStates && (!ending.stop || ending.stop->reason() == StopReason::reachedWall))
     {
         std::ostringstream saved;
         plan.save(state, saved);

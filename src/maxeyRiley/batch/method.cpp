@@ -57,6 +57,7 @@ Method chooseMethod(const std::string& named, const ModelOptions& options,
                            : options.dropletFraction       ? "droplet_fraction"
                            : options.historyRestart        ? "history_restart"
                            : !options.kernelValues.empty() ? "kernel_parameters"
+                           : options.wall                  ? "wall"
                                                            : nullptr;
     if (named == "trapezoidal" || (named.empty() && addition != nullptr))
     {
@@ -71,7 +72,17 @@ Method chooseMethod(const std::string& named, const ModelOptions& options,
                    options.viscosityRatio, options.kernelValues);
     method.model.dropletFraction = options.dropletFraction.value_or(0);
     method.model.historyRestart = options.historyRestart;
+    method.model.wall = options.wall;
     return method;
+}
+
+trapezoidal::Contact contactNamed(const std::string& name)
+{
+    if (name != "rebound" && name != "stop")
+    {
+        throw std::invalid_argument("the contact must be rebound or stop, not '" + name + "'");
+    }
+    return name == "stop" ? trapezoidal::Contact::stop : trapezoidal::Contact::rebound;
 }
 
 bool isFluidSphere(const HistoryKernel& kernel)

@@ -30,6 +30,7 @@ struct ModelOptions
     std::optional<std::string> kernel, drag;
     std::optional<double> viscosityRatio, dropletFraction, historyRestart;
     KernelValues kernelValues;
+    std::optional<trapezoidal::Wall> wall = std::nullopt;
 };
 
 /// Any option but the kernel "none" selects the trapezoidal stepper. If the user has named another
@@ -41,6 +42,9 @@ Method chooseMethod(const std::string& named, const ModelOptions& options,
 /// Throws std::invalid_argument, listing the valid names.
 trapezoidal::Model modelNamed(const std::string& kernel, const std::string& drag,
                               std::optional<double> viscosityRatio, KernelValues values = {});
+
+/// "rebound" or "stop". Throws std::invalid_argument.
+trapezoidal::Contact contactNamed(const std::string& name);
 
 /// Whether the kernel takes a viscosity ratio.
 bool isFluidSphere(const HistoryKernel& kernel);

@@ -68,6 +68,7 @@ AnyState AnyPlan::start(const Sample& initial) const
     requireWithin("the start time", initial.time, -latestTime, latestTime);
     requireAllFinite("the initial position", initial.position);
     requireAllFinite("the initial slip", initial.slip);
+    stepper_->requireValidStart(initial);
     return AnyState(stepper_->release(initial));
 }
 

@@ -59,6 +59,9 @@ public:
 
     virtual ~Stepper() = default;
 
+    /// Throws std::invalid_argument for a start that its model does not allow.
+    virtual void requireValidStart(const Sample& /*initial*/) const {}
+
     virtual std::unique_ptr<StepperState> release(const Sample& initial) const = 0;
 
     /// Throws std::invalid_argument for a state that it cannot continue.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "maxeyRiley/history/kernel.hpp"
+#include "maxeyRiley/trapezoidal/wall.hpp"
 
 #include <functional>
 #include <optional>
@@ -40,6 +41,9 @@ struct Model
 
     /// For any other parameters that the kernel declares. The defaults are the kernel's own.
     KernelValues kernelValues{};
+
+    /// For a rigid sphere of constant size, without Faxen's correction.
+    std::optional<Wall> wall = std::nullopt;
 };
 
 } // namespace maxeyRiley::trapezoidal

@@ -10,8 +10,8 @@ namespace maxeyRiley::trapezoidal
 /// That of Settings, or for a Grid a looser one that keeps well below its interpolation's error.
 double defaultTolerance(const Flow& flow);
 
-/// A second-order stepper for what the spectral one cannot do: finite Reynolds numbers and growth.
-/// The calls that both steppers share, such as advance, are in tracking/plan.hpp.
+/// A second-order stepper for what the spectral one cannot do: finite Reynolds numbers, growth
+/// and a wall. The calls that both steppers share, such as advance, are in tracking/plan.hpp.
 class Plan : public maxeyRiley::detail::AnyPlan
 {
 public:

@@ -32,6 +32,21 @@ maxeyRiley::KernelValues kernelValuesIn(const py::dict& arguments)
     return values;
 }
 
+std::optional<maxeyRiley::trapezoidal::Wall> wallIn(const py::dict& arguments)
+{
+    if (arguments["wall"].is_none())
+    {
+        return std::nullopt;
+    }
+    const py::dict wall = arguments["wall"];
+    return maxeyRiley::trapezoidal::Wall{vectorIn(wall["point"]),
+                                         vectorIn(wall["normal"]),
+                                         vectorIn(wall["velocity"]),
+                                         number(wall, "contact_gap"),
+                                         library::contactNamed(textIn(wall, "contact")),
+                                         number(wall, "restitution")};
+}
+
 library::Method methodIn(const py::dict& arguments)
 {
     const auto optionalText = [&](const char* name)
@@ -40,10 +55,12 @@ library::Method methodIn(const py::dict& arguments)
         textIn(arguments, "method"),
         {optionalText("kernel"), optionalText("drag"), optionalNumber(arguments, "viscosity_ratio"),
          optionalNumber(arguments, "droplet_fraction"),
-         optionalNumber(arguments, "history_restart"), kernelValuesIn(arguments)},
-        [&](const char* option)
+         optionalNumber(arguments, "history_restart"), kernelValuesIn(arguments),
+         wallIn(arguments)},
+        [&](const std::string& option)
         {
-            return option + ('=' + py::repr(arguments[option]).cast<std::string>()) +
+            const std::string value = py::repr(arguments[option.c_str()]);
+            return (option == "wall" ? "a wall" : option + '=' + value) +
                    " needs the method 'trapezoidal'";
         });
     method.tolerance = optionalNumber(arguments, "tolerance");
@@ -122,11 +139,16 @@ library::BatchArrays addArrays(const py::dict& paths, const library::ArrayBatch&
     library::BatchArrays arrays{dimensions, addArray(paths, "position", shape),
                                 addArray(paths, "velocity", shape), addArray(paths, "slip", shape)};
     const py::dict forces;
-    const std::array names{"drag", "history", "gravity", "pressure_gradient", "added_mass", "body"};
-    for (std::size_t n = 0; withForces && n < names.size() - (batch.surroundings.force ? 0 : 1);
-         ++n)
+    const std::array names{"drag",       "history", "gravity", "pressure_gradient",
+                           "added_mass", "body",    "wall"};
+    for (std::size_t n = 0; withForces && n < names.size(); ++n)
     {
-        arrays.forces[n] = addArray(forces, names[n], shape);
+        const std::string_view name = names[n];
+        if ((name != "body" || batch.surroundings.force) &&
+            (name != "wall" || batch.method.model.wall))
+        {
+            arrays.forces[n] = addArray(forces, names[n], shape);
+        }
     }
     paths["forces"] = forces;
     paths["diameter"] = py::none();

@@ -19,6 +19,7 @@ from .particle import Particle
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
 from .tracking import PaperGrid, track
+from .wall import Wall
 
 __all__ = [
     "Flow",
@@ -28,6 +29,7 @@ __all__ = [
     "Paths",
     "RangeWarning",
     "TrackingWarning",
+    "Wall",
     "__version__",
     "exact",
     "flows",

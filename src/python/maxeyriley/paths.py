@@ -25,12 +25,13 @@ class Paths:
         The slip is the particle's velocity less the fluid's.
     forces : {name: [particle, time, component]}
         "drag", "history", "gravity" (the weight less buoyancy), "pressure_gradient", "added_mass",
-        and "body" if a force was given. They are in newtons on a physical particle, and over the
+        "body" if a force was given, and "wall" for what a wall adds to drag and added mass, and
+        its push on a sphere that rests. They are in newtons on a physical particle, and over the
         mass with added mass on a dimensionless one.
     diameter : [particle, time]
         None unless the particles grow.
     reason : [particle]
-        "finished", or why the particle stopped, such as "left_grid" or "missing_data".
+        "finished", or why the particle stopped, such as "left_grid" or "reached_wall".
     message : [particle]
         The same in a sentence. It is empty for a particle that finished.
     stop_time : [particle]

@@ -15,6 +15,7 @@ from ._arrays import Array, ascending, finite, heeding_masks, spatial, vector, v
 from .particle import Particle, table_of
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
+from .wall import Wall, wall_in_library
 
 BodyForce = Callable[[Array, Array, float], ArrayLike]
 
@@ -44,6 +45,7 @@ def track(
     kernel_parameters: Mapping[str, float] | None = None,
     droplet_fraction: float = 0,
     history_restart: float | None = None,
+    wall: Wall | None = None,
     method: Literal["spectral", "trapezoidal"] | PaperGrid | None = None,
     tolerance: float | None = None,
     max_step: float | None = None,
@@ -88,6 +90,8 @@ def track(
         The volume fraction of a mist that the particle sweeps up, and grows by.
     history_restart
         Forgets the history at this interval, which adds a false drag. For comparison only.
+    wall
+        A plane `Wall`, for rigid spheres that have a size.
     method
         By default "spectral" for the plain Maxey-Riley equation, and otherwise "trapezoidal".
     tolerance
@@ -108,7 +112,7 @@ def track(
     RangeWarning
         If a particle leaves the range of its drag law or kernel.
     TrackingWarning
-        If one stops for another reason than the end of the flow's data.
+        If one stops for another reason than a wall or the end of the flow's data.
 
     Examples
     --------
@@ -157,6 +161,7 @@ def track(
         "kernel_parameters": dict(kernel_parameters or {}),
         "droplet_fraction": None if droplet_fraction == 0 else droplet_fraction,
         "history_restart": history_restart,
+        "wall": wall_in_library(wall, flow, dimensions),
         "particles": table,
         "starts": starts,
         "gives_velocity": velocity is not None,
@@ -208,7 +213,8 @@ def _starts(kinds: int, release: Array, points: Array, name: str, given: Array) 
 
 def _warn_of_lost_particles(paths: Paths, late: int) -> None:
     total = len(paths.reason)
-    lost = np.flatnonzero(~np.isin(paths.reason, ["finished", "left_grid", "missing_data"]))
+    expected = ["finished", "left_grid", "missing_data", "reached_wall"]
+    lost = np.flatnonzero(~np.isin(paths.reason, expected))
     if lost.size > 0:
         first = f"Particle {lost[0]}: {paths.message[lost[0]]}"
         warnings.warn(f"{lost.size} of {total} particles stopped. {first}", TrackingWarning, 3)

@@ -57,6 +57,10 @@ bool ImplicitStep::takeOnKink(const Kink& kink, const FlowChecks& checks, Pair& 
     start.force = forcing.force;
     start.slip += arrestingJump(kink, forcing, start.slip);
     start.slip[kink.axis] = -start.carrier[kink.axis];
+    if (scheme_.wall)
+    {
+        start.gapRate += scheme_.wall->gapRateOf(start.velocity() - bouncing.velocity());
+    }
     remember(bouncing, start, modes);
 
     std::array<Vector, 3> push{forcing.push, forcing.push, forcing.push};

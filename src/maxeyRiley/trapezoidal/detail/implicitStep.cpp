@@ -12,12 +12,11 @@ namespace
 
 constexpr double shareOfPeak = 0.01;
 
-using maxeyRiley::detail::Interval;
-using maxeyRiley::detail::LocalConditions;
 using maxeyRiley::detail::toVector;
 using maxeyRiley::detail::toVector3;
 
-/// At a release, the slip is a jump from zero.
+} // namespace
+
 Interval intervalOf(const Node& start, const Node& end)
 {
     Interval interval{end.age - start.age, {}, {}, start.size / end.size};
@@ -25,7 +24,6 @@ Interval intervalOf(const Node& start, const Node& end)
     return interval;
 }
 
-/// The kernel is that of the step's middle. The coefficient is over the first mass.
 LocalConditions conditionsOver(const Scheme& scheme, const Node& start, const Node& end)
 {
     const CutoffLaw cutoff = scheme.cutoffLaw((start.size + end.size) / 2);
@@ -34,14 +32,20 @@ LocalConditions conditionsOver(const Scheme& scheme, const Node& start, const No
             cutoff};
 }
 
-} // namespace
-
 DragFactor dragRate(const Scheme& scheme, const Node& node)
 {
     const double stokes = scheme.dragScale * scheme.particle.alpha() / (node.size * node.size);
     const DragFactor factor =
         dragFactor(scheme.model.drag, scheme.reynolds(node.slip.norm(), node.size));
     return {stokes * factor.value, stokes * factor.slope};
+}
+
+Vector unexplainedForce(const Scheme& scheme, const Node& start, const Node& end)
+{
+    return (end.slip - start.slip) / (end.age - start.age) -
+           (start.force - dragRate(scheme, start).value * start.slip + end.force -
+            dragRate(scheme, end).value * end.slip) /
+               2;
 }
 
 double lastRelease(const TrapezoidalState& state)
@@ -57,8 +61,8 @@ Sample sampleOf(const TrapezoidalState& state, const Node& node)
 double slipScale(const TrapezoidalState& state, const Node& node)
 {
     // A slip far below the fluid's speed may be mostly the rounding of the flow's acceleration.
-    return std::max(
-        {node.slip.norm(), shareOfPeak * state.peakSlip, 1e-6 * node.carrier.norm(), 1e-140});
+    return std::max({node.slip.norm(), shareOfPeak * state.peakSlip, 1e-6 * node.carrier.norm(),
+                     state.leastSpeed});
 }
 
 double speedScale(const TrapezoidalState& state, const Node& node)
@@ -72,7 +76,7 @@ double travelScale(const TrapezoidalState& state, const Node& node)
     // A slow tail that lasts long enough makes up most of the distance.
     const double meanSpeed = state.distance / (lastRelease(state) + node.age);
     return std::max({node.velocity().norm(), std::min(shareOfPeak * state.peakSpeed, meanSpeed),
-                     1e-4 * node.slip.norm(), 1e-140});
+                     1e-4 * node.slip.norm(), state.leastSpeed});
 }
 
 ImplicitStep::ImplicitStep(const Surroundings& surroundings, TrapezoidalState& state)
@@ -100,12 +104,20 @@ void ImplicitStep::move(const Node& start, Node& end) const
     end.carry = shift - (end.position - start.position);
     end.size =
         start.size + half * scheme_.growthPerDistance * (start.slip.norm() + end.slip.norm());
+    if (scheme_.wall)
+    {
+        scheme_.wall->move(state_.contacts, start, end);
+    }
 }
 
 /// One Newton step in the terms that can be stiff: the drag and the history's added mass.
 Vector ImplicitStep::improvedSlip(const Node& start, const Node& end, const Vector& impulse,
                                   const std::vector<double>& modes)
 {
+    if (scheme_.wall)
+    {
+        return improvedSlipNearWall(start, end, impulse, modes);
+    }
     const double dt = end.age - start.age;
     double mass = 1;
     Vector gain = impulse + dt / 2 * end.force;
@@ -139,7 +151,11 @@ bool ImplicitStep::hasConverged(const Node& guess, const Node& end) const
 
 void ImplicitStep::remember(const Node& start, const Node& end, std::vector<double>& modes)
 {
-    if (history_)
+    if (scheme_.wall)
+    {
+        rememberNearWall(start, end, modes);
+    }
+    else if (history_)
     {
         history_->advance(modes.data(), intervalOf(start, end), conditionsOver(scheme_, start, end),
                           {{}, toVector3(end.slip - start.slip)});

@@ -8,11 +8,23 @@
 namespace maxeyRiley::trapezoidal::detail
 {
 
-/// The ends of two steps.
-using Pair = std::array<Node, 3>;
+using maxeyRiley::detail::Interval;
+using maxeyRiley::detail::LocalConditions;
+
+/// At a release, the slip is a jump from zero.
+Interval intervalOf(const Node& start, const Node& end);
+
+/// The kernel is that of the step's middle. The coefficient is over the first mass.
+LocalConditions conditionsOver(const Scheme& scheme, const Node& start, const Node& end);
 
 /// The drag over the mass and the slip.
 DragFactor dragRate(const Scheme& scheme, const Node& node);
+
+/// The mean over a step of all but the nodes' forces and the drag.
+Vector unexplainedForce(const Scheme& scheme, const Node& start, const Node& end);
+
+/// Leaves out the response to a history force that is infinite there.
+Vector wallForceAtRelease(const Scheme& scheme, const Contacts& contacts, const Node& node);
 
 /// The time since the start at which the history was last released.
 double lastRelease(const TrapezoidalState& state);
@@ -52,7 +64,15 @@ public:
     bool takeOnKink(const Kink& kink, const FlowChecks& checks, Pair& pair,
                     std::vector<double>& modes);
 
+    /// For the start of a pair at which the sphere hits the wall.
+    void rebound(Node& node);
+
+    /// Of the last two steps near a wall.
+    const std::array<MeanForces, 2>& meanForces() const { return meanForces_; }
+
 private:
+    struct WallBalance;
+
     /// Returns the mean share of the push, or NaN. The nodes' forces are left without it.
     double stepOnKink(const Kink& kink, const FlowChecks& checks, const Node& start,
                       const Vector& startPush, Node& end, Vector& endPush,
@@ -63,10 +83,26 @@ private:
     Vector improvedSlip(const Node& start, const Node& end, const Vector& impulse,
                         const std::vector<double>& modes);
 
+    Interval intervalNearWall(const Node& start, const Node& end) const;
+    WallBalance balanceNearWall(const Node& start, const Node& end,
+                                const maxeyRiley::detail::WallPassage& passage,
+                                const std::vector<double>& modes);
+    Vector improvedSlipNearWall(const Node& start, const Node& end, const Vector& impulse,
+                                const std::vector<double>& modes);
+    void rememberNearWall(const Node& start, const Node& end, std::vector<double>& modes);
+
     const Scheme& scheme_;
     const Surroundings& surroundings_;
     TrapezoidalState& state_;
     std::optional<History> history_;
+
+    /// The jump in slip that the modes take in with the step from this age.
+    struct Impact
+    {
+        double age = 0;
+        Vector jump = Vector::Zero();
+    } impact_;
+    std::array<MeanForces, 2> meanForces_;
 };
 
 } // namespace maxeyRiley::trapezoidal::detail

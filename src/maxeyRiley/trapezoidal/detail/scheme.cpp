@@ -95,6 +95,10 @@ Scheme::Scheme(const Particle& particle, const Model& model, double duration,
     : particle(particle), model(model), duration(duration), settings(settings)
 {
     requireValidSettings(settings);
+    if (model.wall)
+    {
+        wall.emplace(particle, model);
+    }
     requireValidModel(particle, model);
     check::requireWithin("the duration", duration, 1e-30, 1e30);
 
@@ -121,7 +125,9 @@ Scheme::Scheme(const Particle& particle, const Model& model, double duration,
         // Ages below the modes' range act as added mass. This keeps that within the tolerance.
         const double shortest =
             std::min(std::pow(settings.tolerance / particle.gamma(), 2), 1e-3 * lastAge);
-        history.emplace(modesOf(*this, {shortest, lastAge}));
+        // Only modes that last longer than vorticity takes to reach a wall can delay its drag.
+        const double wallTime = wall ? check::wallReach * check::wallReach / viscousRate : 0;
+        history.emplace(modesOf(*this, {shortest, std::max(lastAge, wallTime)}));
         firstStep = std::min(firstStep, shortest);
     }
 }

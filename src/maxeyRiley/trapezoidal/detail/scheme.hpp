@@ -2,6 +2,7 @@
 
 #include "maxeyRiley/history/detail/history.hpp"
 #include "maxeyRiley/particle.hpp"
+#include "maxeyRiley/trapezoidal/detail/planeWall.hpp"
 #include "maxeyRiley/trapezoidal/model.hpp"
 #include "maxeyRiley/trapezoidal/settings.hpp"
 
@@ -40,6 +41,7 @@ struct Scheme
 
     /// Empty for a particle without history.
     std::optional<History> history;
+    std::optional<PlaneWall> wall;
 };
 
 } // namespace maxeyRiley::trapezoidal::detail

@@ -43,6 +43,7 @@ void StepControl::release()
     }
     state_.restarts += start.age > 0 ? 1 : 0;
     start.age = 0;
+    start.gapRate = scheme_.wall ? scheme_.wall->gapRateOf(start.velocity()) : 0;
     state_.nodes.fill(start);
     std::fill(state_.modes.begin(), state_.modes.end(), 0.0);
     state_.startsFromZero = start.slip == Vector::Zero() ? 1 : 0;
@@ -68,7 +69,9 @@ double StepControl::errorOverTolerance(const Pair& pair, double excused) const
     // shorten as the turns add up, and the sum grows only as their logarithm.
     const double turn = (middle.age - start.age) * middle.gradient;
     const double onOrbit = std::min(error, turn * turn) * std::min(state_.turning / 3, 1000.0);
-    return std::max(error, onOrbit) / (4 * checks_.tolerance());
+    return std::max(std::max(error, onOrbit) / (4 * checks_.tolerance()),
+                    scheme_.wall ? scheme_.wall->errorOf(state_.contacts, pair, checks_.tolerance())
+                                 : 0);
 }
 
 double StepControl::errorOnGrid(const Node& start, const Node& end)
@@ -183,9 +186,47 @@ void StepControl::accept(const Pair& pair)
     p.peakReynolds = std::max(p.peakReynolds, scheme_.reynolds(pair[0].slip.norm(), pair[0].size));
 }
 
+bool StepControl::meetWall(Node& start)
+{
+    const bool hits = state_.contacts.hits(start);
+    const bool rests = state_.contacts.rests(start);
+    if (scheme_.wall->given().contact == Contact::stop && (hits || (rests && start.age > 0)))
+    {
+        maxeyRiley::detail::stopAt(sampleOf(state_, start), StopReason::reachedWall,
+                                   "the particle reached the wall");
+    }
+    if (hits)
+    {
+        step_.rebound(start);
+    }
+    // The wall cancels the force on a sphere that rests, but not the rounding in it.
+    const double response = std::min(1 / scheme_.particle.alpha(), scheme_.lastAge);
+    const double rounding = hits || rests ? 1e-14 * start.force.norm() * response : 0;
+    state_.leastSpeed = std::max(rounding / checks_.tolerance(), 1e-140);
+    return hits;
+}
+
+void StepControl::noteContacts(bool hasHit, double dt)
+{
+    TrapezoidalState& p = state_;
+    p.meanForces = step_.meanForces();
+    p.contacts.isTouching = hasHit ? 1 : p.contacts.isTouching;
+    scheme_.wall->arrive(p.contacts, p.nodes);
+    if (p.contacts.hits(p.nodes.back()))
+    {
+        p.nextStep = scheme_.firstStep;
+    }
+    else if (p.contacts.rests(p.nodes.back()))
+    {
+        // The steps must follow the fading history, although that moves nothing.
+        p.nextStep = std::min(p.nextStep, 1.1 * dt);
+    }
+}
+
 bool StepControl::takePair(double target, double lastAge)
 {
-    const Node start = state_.nodes.back();
+    Node start = state_.nodes.back();
+    const bool hasHit = scheme_.wall && meetWall(start);
     const double longest = scheme_.settings.maxStep.value_or(scheme_.lastAge);
     const double shortest = shortestStep();
     Kink kink = start.age > 0 ? state_.kink : Kink{};
@@ -208,6 +249,15 @@ bool StepControl::takePair(double target, double lastAge)
             dt * (error < HUGE_VAL ? std::clamp(0.9 / std::sqrt(error + 1e-9), 0.1, 2.0) : 0.225);
         if (error <= 1 || wanted <= shortest)
         {
+            const std::optional<double> contact =
+                scheme_.wall && dt > 2 * shortest
+                    ? scheme_.wall->overshoot(state_.contacts, pair, checks_.tolerance())
+                    : std::nullopt;
+            if (contact)
+            {
+                lastAge = std::max(*contact, start.age + 2 * shortest);
+                continue;
+            }
             if (error > 1)
             {
                 requireSmoothAtShortest(pair, error, dt);
@@ -215,6 +265,10 @@ bool StepControl::takePair(double target, double lastAge)
             accept(pair);
             state_.kink = held ? kink : Kink{};
             state_.nextStep = nextStep;
+            if (scheme_.wall)
+            {
+                noteContacts(hasHit, dt);
+            }
             return true;
         }
         state_.nextStep = nextStep;

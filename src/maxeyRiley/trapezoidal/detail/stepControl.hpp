@@ -34,6 +34,12 @@ private:
     void requireSmoothAtShortest(const Pair& pair, double error, double dt) const;
     void accept(const Pair& pair);
 
+    /// Lets a sphere that is at the wall rebound, or stops it. Returns whether it has hit the wall.
+    bool meetWall(Node& start);
+
+    /// After an accepted pair, and before its next step is used.
+    void noteContacts(bool hasHit, double dt);
+
     const Scheme& scheme_;
     const FlowChecks& checks_;
     TrapezoidalState& state_;

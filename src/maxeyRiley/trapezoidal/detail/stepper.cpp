@@ -77,7 +77,16 @@ Vector dragAt(const Scheme& scheme, const Node& node)
     return -dragRate(scheme, node).value * node.slip;
 }
 
-/// The equation of motion gives its mean over each step, and a straight line joins the two means.
+/// At an age, on the straight line through the means over the last two steps.
+Vector betweenMeans(const TrapezoidalState& state, double age, const Vector& first,
+                    const Vector& second)
+{
+    const auto& [start, middle, end] = state.nodes;
+    const double share = 0.5 + 2 * (age - middle.age) / (end.age - start.age);
+    return (1 - share) * first + share * second;
+}
+
+/// In open fluid, the equation of motion gives its mean over each step.
 Vector historyForce(const TrapezoidalState& state, const Node& at)
 {
     const Scheme& scheme = *state.scheme;
@@ -85,14 +94,30 @@ Vector historyForce(const TrapezoidalState& state, const Node& at)
     {
         return maxeyRiley::detail::historyAtRelease(scheme.particle, at.slip);
     }
-    const auto mean = [&](const Node& start, const Node& end) -> Vector
+    if (scheme.wall)
     {
-        return (end.slip - start.slip) / (end.age - start.age) -
-               (start.force + dragAt(scheme, start) + end.force + dragAt(scheme, end)) / 2;
-    };
+        const auto& [first, second] = state.meanForces;
+        return betweenMeans(state, at.age, first.history, second.history);
+    }
     const auto& [start, middle, end] = state.nodes;
-    const double share = 0.5 + 2 * (at.age - middle.age) / (end.age - start.age);
-    return (1 - share) * mean(start, middle) + share * mean(middle, end);
+    return betweenMeans(state, at.age, unexplainedForce(scheme, start, middle),
+                        unexplainedForce(scheme, middle, end));
+}
+
+Vector wallForce(const Run& run, const TrapezoidalState& state, Node at)
+{
+    const Scheme& scheme = *state.scheme;
+    if (at.age > 0)
+    {
+        return betweenMeans(state, at.age, state.meanForces[0].wall, state.meanForces[1].wall);
+    }
+    const Sample start = sampleOf(state, at);
+    const auto forcing = maxeyRiley::detail::forcing(
+        scheme.particle, run.surroundings, start, run.surroundings.flow(at.position, start.time));
+    at.carrier = forcing.carrier;
+    at.force = forcing.force;
+    at.gapRate = scheme.wall->gapRateOf(at.velocity());
+    return wallForceAtRelease(scheme, state.contacts, at);
 }
 
 /// That of the parabola through the last three nodes. In steps that outlast the relaxation, the
@@ -125,6 +150,15 @@ TrapezoidalStepper::TrapezoidalStepper(const Particle& particle, const Model& mo
       scheme_(std::make_shared<Scheme>(particle, model, duration, settings))
 {
     fingerprint = fingerprintOfSettings();
+    newestVersion = 2;
+}
+
+void TrapezoidalStepper::requireValidStart(const Sample& initial) const
+{
+    if (scheme_->wall)
+    {
+        scheme_->wall->requireClear(initial.position);
+    }
 }
 
 std::unique_ptr<StepperState> TrapezoidalStepper::release(const Sample& initial) const
@@ -136,7 +170,13 @@ std::unique_ptr<StepperState> TrapezoidalStepper::release(const Sample& initial)
     state->time = initial.time;
     state->diameter = particle.diameter();
     state->peakReynolds = scheme_->reynolds(initial.slip.norm(), 1);
-    state->nodes.fill({0, initial.position, initial.slip});
+    Node start{0, initial.position, initial.slip};
+    if (const std::optional<PlaneWall>& wall = scheme_->wall)
+    {
+        start.gap = wall->gapAt(initial.position);
+        state->contacts.leastGap = std::min(start.gap, wall->given().contactGap);
+    }
+    state->nodes.fill(start);
     state->modes.resize(scheme_->history ? scheme_->history->stateSize() : 0);
     return state;
 }
@@ -186,20 +226,27 @@ Forces TrapezoidalStepper::forces(const Run& run, StepperState& own) const
         state.evaluations = aside->evaluations;
     }
     const Vector history = historyForce(steps, node);
+    const Vector wall = scheme_->wall ? wallForce(run, steps, node) : Vector::Zero();
+    const auto withWall = [&](Forces forces)
+    {
+        forces.drag = drag;
+        forces.wall = wall;
+        return forces;
+    };
     state.evaluations += steps.kink ? 2 : 1;
     if (steps.kink)
     {
-        return forcesOn(steps.kink, particle, run.surroundings, at, drag, history);
+        return withWall(forcesOn(steps.kink, particle, run.surroundings, at, drag + wall, history));
     }
     const FlowSample fluid = run.surroundings.flow(at.position, at.time);
     Vector defect = Vector::Zero();
     if (node.age > 0)
     {
         defect = maxeyRiley::detail::forcing(particle, run.surroundings, at, fluid).force + drag +
-                 history - slipRate(steps, node.age);
+                 wall + history - slipRate(steps, node.age);
     }
-    return maxeyRiley::detail::allForces(particle, run.surroundings, at, fluid, drag, history,
-                                         defect);
+    return withWall(maxeyRiley::detail::allForces(particle, run.surroundings, at, fluid,
+                                                  drag + wall, history, defect));
 }
 
 } // namespace maxeyRiley::trapezoidal::detail

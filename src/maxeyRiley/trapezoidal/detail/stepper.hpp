@@ -12,10 +12,12 @@ public:
     TrapezoidalStepper(const Particle& particle, const Model& model, double duration,
                        const Settings& settings);
 
+    void requireValidStart(const Sample& initial) const override;
     std::unique_ptr<StepperState> release(const Sample& initial) const override;
     void requireOwn(const StepperState& state) const override;
     Sample advance(const Run& run, StepperState& state, double time) const override;
     Forces forces(const Run& run, StepperState& state) const override;
+    int versionOf(const StepperState& state) const override;
     void listValues(StepperState& state, int version, SavedValues& values) const override;
     bool isPlausible(const StepperState& state) const override;
 

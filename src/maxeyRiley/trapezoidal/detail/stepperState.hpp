@@ -32,7 +32,32 @@ struct Node
     Vector force = Vector::Zero();
     double gradient = 0; ///< The flow's largest.
 
+    double gap = 0; ///< To a wall, in radii.
+    double gapRate = 0;
+
     Vector velocity() const { return carrier + slip; }
+};
+
+/// The ends of two steps.
+using Pair = std::array<Node, 3>;
+
+/// How a sphere stands to a wall.
+struct Contacts
+{
+    /// The contact gap, unless the sphere started closer and has not left since.
+    double leastGap = 0;
+    /// Whether it has stayed close since its last impact. It then does not rebound again.
+    std::int64_t isTouching = 0;
+
+    bool hits(const Node& node) const { return node.gap <= leastGap && node.gapRate < 0; }
+    bool rests(const Node& node) const { return node.gap <= leastGap && node.gapRate == 0; }
+};
+
+/// Over one step near a wall, where the equation of motion cannot tell the two apart.
+struct MeanForces
+{
+    Vector history = Vector::Zero();
+    Vector wall = Vector::Zero();
 };
 
 /// A new member must also go into savedState.cpp, with a new version.
@@ -59,6 +84,11 @@ struct TrapezoidalState final : StepperState
     double peakSpeed = 0;
     double distance = 0; ///< Along the path.
     double turning = 0;  ///< The integral of the flow's gradient over time.
+
+    Contacts contacts;
+    std::array<MeanForces, 2> meanForces;
+    /// Below this, a speed is only rounding. Each step sets it anew, so it is not saved.
+    double leastSpeed = 1e-140;
 };
 
 } // namespace maxeyRiley::trapezoidal::detail
