@@ -26,6 +26,8 @@ struct Check
     /// The finest run that breaks its bound, or else the finest.
     const Run& decisiveRun() const;
 
+    bool hasOrder() const { return runs.size() > 1; }
+
     /// The power of the work by which the error falls, fitted to all the runs.
     double order() const;
 

@@ -9,8 +9,9 @@ namespace bassetVerify
 
 std::optional<Options> parseCommandLine(int argc, char** argv)
 {
-    CLI::App app("Checks the steppers and the OpenFOAM plugin's step against exact solutions, and "
-                 "the kernels against direct quadrature and inverse transforms.",
+    CLI::App app("Checks the steppers and the OpenFOAM plugin's step against exact solutions, "
+                 "the kernels against direct quadrature and inverse transforms, and the wall "
+                 "against theory and resolved flow.",
                  "bassetVerify");
     app.footer(R"(Examples:
   bassetVerify

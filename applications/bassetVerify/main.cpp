@@ -2,7 +2,9 @@
 #include "openfoam/checks.hpp"
 #include "options.hpp"
 #include "report.hpp"
+#include "wallCases.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 namespace bassetVerify
@@ -16,7 +18,7 @@ int verify(const Options& options)
     std::vector<Check> checks;
     for (const std::vector<Check>& more :
          {checkSpectralStepper(cases), checkPluginStep(cases), checkTrapezoidalStepper(cases),
-          checkKernels(options.perturbation)})
+          checkKernels(options.perturbation), checkWall(options.perturbation)})
     {
         checks.insert(checks.end(), more.begin(), more.end());
     }
@@ -28,6 +30,8 @@ int verify(const Options& options)
     const bool passed = printTable(checks);
     if (!options.plot.empty())
     {
+        const auto isSingle = [](const Check& check) { return !check.hasOrder(); };
+        checks.erase(std::remove_if(checks.begin(), checks.end(), isSingle), checks.end());
         plotConvergence(checks, options.plot);
     }
     return passed ? 0 : 1;

@@ -6,10 +6,14 @@ import shutil
 
 import processes
 import pytest
+from releases import IS_ORG
 
 CASES = ["sand settles", "sand relaxes", "bubble rises", "droplet in air", "algebraic tail"]
 CASES += ["stiff steps", "rotation, heavy", "rotation, light", "written force"]
 CASES += ["drift, sand", "drift, bubble", "drift, plastic", "oscillation, sand", "oscillation, bubble"]
+AT_A_WALL = ["Brenner's drag", "shear, 1.13 radii up", "shear, 1.54 radii up"]
+AT_A_WALL += ["step force, across", "step force, along"]
+CASES += [] if IS_ORG else [f"wall {name}" for name in AT_A_WALL]
 
 
 @pytest.fixture
@@ -33,6 +37,7 @@ def test_every_case_passes_and_nothing_is_left(verify, tmp_path):
     run = verify()
     assert run.returncode == 0, run.stdout + run.stderr
     assert results(run.stdout) == dict.fromkeys(CASES, "pass")
+    assert ("Not checked: the wall" in run.stderr) == IS_ORG
     assert re.search(r"BassetHistory \d+\.\d+\.\d+: kernel Basset", run.stdout)
     assert sorted(item.name for item in tmp_path.rglob("*")) == ["bassetVerify", "scratch"]
 
@@ -40,7 +45,9 @@ def test_every_case_passes_and_nothing_is_left(verify, tmp_path):
 def test_every_case_fails_with_a_wrong_particle(verify):
     run = verify("--perturb", "0.05")
     assert run.returncode == 1
-    assert results(run.stdout) == dict.fromkeys(CASES, "FAIL")
+    # A free sphere's speed in shear does not depend on its Stokes number.
+    found = results(run.stdout)
+    assert {found[name] for name in CASES if "shear" not in name} == {"FAIL"}
 
 
 def test_without_openfoam(verify, tmp_path):

@@ -19,6 +19,7 @@ def test_passes_and_draws(tmp_path):
     for method in ("spectral", "plugin step", "trapezoidal"):
         assert verdicts(result, method).count("pass") >= 13
     assert verdicts(result, "kernels").count("pass") >= 9
+    assert verdicts(result, "wall") == 5 * ["pass"]
     assert (folder / "convergence.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -27,3 +28,9 @@ def test_a_wrong_coefficient_fails_every_case():
     assert result.returncode == 1
     for method in ("spectral", "plugin step", "trapezoidal", "kernels"):
         assert set(verdicts(result, method)) == {"FAIL"}
+
+
+def test_a_larger_fault_fails_at_the_wall():
+    """Its bound is the model's. A free sphere's speed in shear is that of any Stokes number."""
+    result = run("bassetVerify", "--perturb", 0.05)
+    assert verdicts(result, "wall") == ["FAIL", "pass", "pass", "FAIL", "FAIL"]

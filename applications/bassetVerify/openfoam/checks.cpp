@@ -1,11 +1,13 @@
 #include "checks.hpp"
 
+#include "../wallCases.hpp"
 #include "installation.hpp"
 
 #include "maxeyRiley/exact/solutions.hpp"
 
 #include <Eigen/Cholesky>
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <iostream>
@@ -231,6 +233,27 @@ Check check(Installation& installation, const Trial& trial, double perturbation)
     return result;
 }
 
+Check checkFloor(Installation& installation, const WallCase& known, double perturbation)
+{
+    const Sphere bead{2 * WallCase::radius, WallCase::density, WallCase::fluidDensity,
+                      WallCase::kinematicViscosity / (1 + perturbation)};
+    // The last time falls on step 90.
+    SphereCase floor{bead, known.velocities.back().first * 100 / 90, 100, known.gravity.y()};
+    floor.height = known.height;
+    floor.shear = known.shear;
+    floor.gravityAlongFloor = known.gravity.x();
+    const Snapshots snapshots = installation.run(floor);
+    const auto velocityAt = [&](double age) -> Vector
+    {
+        const auto after = std::find_if(snapshots.begin() + 1, snapshots.end() - 1,
+                                        [age](const Snapshot& one) { return one.age >= age; });
+        const Snapshot& before = *std::prev(after);
+        const double share = (age - before.age) / (after->age - before.age);
+        return before.velocity + share * (after->velocity - before.velocity);
+    };
+    return {"OpenFOAM wall", known.name, "runs", {known.runOf(velocityAt)}};
+}
+
 } // namespace
 } // namespace bassetVerify::openfoam
 
@@ -252,6 +275,18 @@ std::vector<bassetVerify::Check> bassetVerify::checkOpenFOAM(double perturbation
                 throw;
             }
             std::cerr << "Not checked: " << trial.name << ", since " << fault.what() << '\n';
+        }
+    }
+    if (installation.line() == Line::org)
+    {
+        std::cerr << "Not checked: the wall, since 'walls' is refused on openfoam.org, where the "
+                     "force cannot apply a patch's rule to a sphere that touches it.\n";
+    }
+    else
+    {
+        for (const WallCase& known : wallCases())
+        {
+            checks.push_back(checkFloor(installation, known, perturbation));
         }
     }
     std::cout << installation.description() << '\n';

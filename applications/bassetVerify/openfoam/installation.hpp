@@ -26,6 +26,8 @@ public:
     /// plugin does not load or a program fails.
     std::vector<Snapshot> run(const SphereCase& sphereCase);
 
+    Line line() const { return line_; }
+
     /// The solver, and the plugin's own line from the last run.
     std::string description() const;
 

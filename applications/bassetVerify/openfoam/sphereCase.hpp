@@ -39,6 +39,11 @@ struct SphereCase
     /// If not zero, the solver sways the water along x at this angular frequency. Otherwise the
     /// flow is frozen.
     double sway = 0;
+    /// If not zero, the sphere starts this far above a floor, and feels it.
+    double height = 0;
+    /// Above a floor, the flow is u = (shear y, 0, 0), and gravity may also act along x.
+    double shear = 0;
+    double gravityAlongFloor = 0;
 };
 
 /// The sphere at one written time.

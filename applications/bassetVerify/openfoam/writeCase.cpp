@@ -58,6 +58,23 @@ blocks (hex (0 1 2 3 4 5 6 7) ()",
                   "internalField uniform 0;");
 }
 
+/// One cell, between the floor and a lid that drags the fluid along.
+void writeFloor(const fs::path& folder, const SphereCase& sphereCase)
+{
+    writeFoamFile(folder / "system/blockMeshDict", "dictionary", R"(convertToMeters 1;
+vertices ((-1 0 -1) (1 0 -1) (1 1 -1) (-1 1 -1) (-1 0 1) (1 0 1) (1 1 1) (-1 1 1));
+boundary (floor { type wall; faces ((0 1 5 4)); } lid { type wall; faces ((3 7 6 2)); }
+          left { type cyclic; neighbourPatch right; faces ((0 4 7 3)); }
+          right { type cyclic; neighbourPatch left; faces ((1 2 6 5)); }
+          sides { type empty; faces ((0 3 2 1) (4 5 6 7)); });
+blocks (hex (0 1 2 3 4 5 6 7) (1 1 1) simpleGrading (1 1 1));)");
+    writeFoamFile(folder / "0/U", "volVectorField", R"(dimensions [0 1 -1 0 0 0 0];
+boundaryField { floor { type noSlip; } "left|right" { type cyclic; } sides { type empty; }
+lid { type fixedValue; value uniform ()",
+                  sphereCase.shear, " 0 0); } }\ninternalField uniform (", sphereCase.shear / 2,
+                  " 0 0);");
+}
+
 /// The pressure at one end of a channel drives its water to and fro, at up to 1 cm/s.
 void writeSwayingFlow(const fs::path& folder, const SphereCase& sphereCase)
 {
@@ -136,15 +153,16 @@ void writeFluid(const fs::path& folder, const SphereCase& sphereCase, Line line)
     writeFoamFile(folder / "constant" / (isOrg ? "momentumTransport" : "turbulenceProperties"),
                   "dictionary", "simulationType laminar;");
     writeFoamFile(folder / "constant/g", "uniformDimensionedVectorField",
-                  "dimensions [0 1 -2 0 0 0 0]; value (0 ", sphereCase.gravity, " 0);");
+                  "dimensions [0 1 -2 0 0 0 0]; value (", sphereCase.gravityAlongFloor, ' ',
+                  sphereCase.gravity, " 0);");
 }
 
 void writeCloud(const fs::path& folder, const SphereCase& sphereCase, Line line)
 {
     const bool isOrg = line == Line::org;
     // The start is just off the face between two cells.
-    writeFoamFile(folder / "constant/start", "vectorField", "((", sphereCase.startRadius,
-                  " 1e-9 0))");
+    writeFoamFile(folder / "constant/start", "vectorField", "((", sphereCase.startRadius, ' ',
+                  sphereCase.height + 1e-9, " 0))");
     writeFoamFile(
         folder / "constant" / (std::string(cloudName(line)) + "Properties"), "dictionary",
         isOrg ? "type cloud;" : "", R"(
@@ -162,7 +180,8 @@ subModels
 {
     particleForces
     {
-        StokesDrag; gravity; virtualMass { Cvm 0.5; } pressureGradient {} BassetHistory;
+        StokesDrag; gravity; virtualMass { Cvm 0.5; } pressureGradient {} BassetHistory)",
+        sphereCase.height > 0 ? " { walls true; }" : ";", R"(
     }
     dispersionModel none; surfaceFilmModel none; stochasticCollisionModel none; collisionModel none;
     patchInteractionModel standardWallInteraction;
@@ -181,7 +200,11 @@ subModels
 
 void writeCase(const fs::path& folder, const SphereCase& sphereCase, Line line)
 {
-    if (sphereCase.sway == 0)
+    if (sphereCase.height > 0)
+    {
+        writeFloor(folder, sphereCase);
+    }
+    else if (sphereCase.sway == 0)
     {
         writeFrozenFlow(folder, sphereCase);
     }
