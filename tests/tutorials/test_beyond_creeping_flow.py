@@ -3,7 +3,10 @@
 import numpy as np
 import processes
 import pytest
+from processes import ROOT
 from tutorial import Tutorial, copy_tutorials
+
+from releases import IS_ORG  # isort: skip
 
 OILS = {"1_5": (970, 0.373), "4_1": (965, 0.212), "11_6": (962, 0.113), "32_2": (960, 0.058)}
 CONSTANTS = {"Basset": (2, np.inf), "MeiAdrian": (2, 0.105), "DorganLoth": (2.5, 0.2)}
@@ -70,6 +73,7 @@ def test_ten_cate_measures_each_kernel_against_a_series(tmp_path):
     speeds = write_series(tmp_path, (0.6, 0.15))
     run = Tutorial(tmp_path, "tenCate", tmp_path)
     assert len(run.table("errors")) == len(OILS) and run.table("errors")["openfoam"].max() < 1e-4
+    assert run.printed.count("does not follow the sphere to the floor") == len(OILS)
     rows = run.table("rms")
     assert len(rows) == len(OILS)
     for name, row in zip(OILS, rows):
@@ -77,6 +81,20 @@ def test_ten_cate_measures_each_kernel_against_a_series(tmp_path):
         for kernel in (None, *CONSTANTS):
             rms = np.sqrt(np.mean((speeds[name, kernel] - measured) ** 2)) / measured.max()
             assert row[kernel or "noHistory"] == pytest.approx(rms, abs=2e-3)
+
+
+def test_ten_cate_compares_at_equal_gap_down_to_the_floor(tmp_path):
+    """The resolved solutions stand in for the measured series."""
+    for name, (density, viscosity) in OILS.items():
+        t, _, speed = np.loadtxt(ROOT / f"tests/data/wall/tenCate_{name}.csv", delimiter=",").T
+        unit = viscosity / density / 0.0075
+        rows = np.column_stack([t * 0.0075 / unit, speed * unit])
+        np.savetxt(tmp_path / f"tencate_u_Re{name}.csv", rows, delimiter=",")
+    run = Tutorial(tmp_path, "tenCate", tmp_path)
+    rows = run.table("floorRms")
+    assert len(rows) == len(OILS) and rows["wall"].max() < 0.05 and rows["noWall"].min() > 0.1
+    if not IS_ORG:
+        assert rows["openfoam"].max() < 0.05 and run.table("floorErrors")["openfoam"].max() < 1e-3
 
 
 @pytest.mark.parametrize(

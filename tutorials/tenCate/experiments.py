@@ -13,7 +13,10 @@ GRAVITY = 9.81
 
 @dataclass(frozen=True)
 class Experiment:
-    """In SI units. The series in `file` counts from `since` to `until`."""
+    """In SI units. The series in `file` counts from `since` to `until`.
+
+    Until then the floor does not matter. By `landed`, the sphere has reached it.
+    """
 
     reynolds: float
     density: float
@@ -26,8 +29,9 @@ class Experiment:
     separator: str | None = ","
     time_unit: float = 1
     speed_unit: float = 1
+    landed: float = math.inf
 
-    def read(self, folder: Path) -> tuple[np.ndarray, np.ndarray]:
+    def read(self, folder: Path, whole: bool = False) -> tuple[np.ndarray, np.ndarray]:
         """The times, ascending, and the settling speeds. Raises ValueError with the cause."""
         path = folder / self.file
         if not path.is_file():
@@ -41,7 +45,7 @@ class Experiment:
                     time = velocity = math.nan
                 if not math.isfinite(time + velocity):
                     raise ValueError(f"{path}, line {number}: expected a time and a velocity")
-                if self.since <= time * self.time_unit <= self.until:
+                if whole or self.since <= time * self.time_unit <= self.until:
                     rows.append((time * self.time_unit, -velocity * self.speed_unit))
         if not rows:
             raise ValueError(f"{path}: there is no row up to {self.until:.3g} s")
@@ -51,10 +55,11 @@ class Experiment:
         return times, speeds
 
 
-def in_oil(reynolds: float, density: float, viscosity: float, until: float) -> Experiment:
-    """The run stops before the tank's floor matters."""
+def in_oil(
+    reynolds: float, density: float, viscosity: float, until: float, landed: float
+) -> Experiment:
     file = f"tencate_u_Re{str(reynolds).replace('.', '_')}.csv"
-    return Experiment(reynolds, 1120, 0.015, density, viscosity, until, file)
+    return Experiment(reynolds, 1120, 0.015, density, viscosity, until, file, landed=landed)
 
 
 def in_water(reynolds: int, beta: float, diameter: float, until: float) -> Experiment:

@@ -9,6 +9,7 @@ import numpy as np
 from bassettutorial import panels, report, save, write_table
 from bassettutorial.spheres import Columns, draw_circles, read_path, track
 from experiments import GRAVITY, MORDANT_PINTON, TEN_CATE, Experiment
+from floor import Landings
 
 STYLES = dict(noHistory="C5:", Basset="C4--", MeiAdrian="C2--", DorganLoth="C3--", Parmar="C0-")
 
@@ -63,6 +64,8 @@ if measured:
         for run, series in measured.items()
     ]
     report("rms", "the rms difference from the measured speed, over its peak:", rows)
+landings = Landings(TEN_CATE, folders[0] if folders else None)
+landings.report()
 
 figure, axes = panels(2, (len(runs) + 1) // 2)
 for panel, run in zip(axes.flat, runs):
@@ -80,3 +83,4 @@ axes[0, 0].legend()
 for panel in axes.flat[len(runs):]:
     panel.axis("off")
 save(figure)
+landings.draw()
