@@ -14,11 +14,13 @@ from foam import Folder  # isort: skip
 
 CASES = sorted(path.parent.name for path in ROOT.glob("tutorials/*/system"))
 SHORT = {
+    "channelDeposit": "duration 8e-3;",
     "cylinderWake": "release 0.01; end 0.04; step 0.002;",
     "settlingCloud": "end 0.01; step 0.005;",
     "pointVortex": "duration 0.1;",
     "oscillatingFlow": "duration 1;",
     "settlingSphere": "duration 1e-3;",
+    "tenCate": "duration 0.07;",
 }
 
 
