@@ -11,8 +11,6 @@
 #include "maxeyRiley/history/detail/stepCoefficients.cpp"
 #include "maxeyRiley/history/detail/wall.cpp"
 #include "maxeyRiley/history/detail/wallGains.cpp"
-#include "maxeyRiley/history/detail/wallStep.cpp"
-#include "maxeyRiley/history/detail/wallSubStep.cpp"
 #include "maxeyRiley/history/detail/weightTable.cpp"
 #include "maxeyRiley/history/fluidSphere.cpp"
 #include "maxeyRiley/history/instructionSet.cpp"

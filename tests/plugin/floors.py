@@ -50,3 +50,11 @@ def counted(log, fate):
     last = log[log.rindex("Current number of parcels") :]
     walls = last[last.index("Parcel fate: patch") :]
     return sum(int(n) for n in re.findall(rf"- {fate}\s*= (\d+)", walls))
+
+
+def brenner(height):
+    """The exact drag on a sphere that moves towards a wall, over Stokes's."""
+    a, n = np.arccosh(height), np.arange(1, 60)
+    top = 2 * np.sinh((2 * n + 1) * a) + (2 * n + 1) * np.sinh(2 * a)
+    bottom = 4 * np.sinh((n + 0.5) * a) ** 2 - (2 * n + 1) ** 2 * np.sinh(a) ** 2
+    return 4 / 3 * np.sinh(a) * np.sum(n * (n + 1) / (2 * n - 1) / (2 * n + 3) * (top / bottom - 1))

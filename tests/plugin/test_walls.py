@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from floors import RADIUS, SPEED, VISCOUS_TIME, bead, floor_box, gaps, set_flow, with_sphere_drag
+from floors import RADIUS, SPEED, VISCOUS_TIME, bead, brenner, floor_box, gaps, set_flow
+from floors import with_sphere_drag
 from releases import IS_ORG
 
 pytestmark = pytest.mark.skipif(IS_ORG, reason="'walls' is refused on openfoam.org")
@@ -68,14 +69,6 @@ def test_free_sphere_in_shear(case):
     heights = RADIUS * np.array(list(table))
     box.inject(np.outer(heights, (0, 1, 0)) + (1e-3, 0, 2e-3)).solve(writeInterval=40)
     assert box.field("U")[:, 0] / (0.01 * heights) == pytest.approx(list(table.values()), rel=0.02)
-
-
-def brenner(height):
-    """The exact drag on a sphere that moves towards a wall, over Stokes's."""
-    a, n = np.arccosh(height), np.arange(1, 60)
-    top = 2 * np.sinh((2 * n + 1) * a) + (2 * n + 1) * np.sinh(2 * a)
-    bottom = 4 * np.sinh((n + 0.5) * a) ** 2 - (2 * n + 1) ** 2 * np.sinh(a) ** 2
-    return 4 / 3 * np.sinh(a) * np.sum(n * (n + 1) / (2 * n - 1) / (2 * n + 3) * (top / bottom - 1))
 
 
 @pytest.mark.parametrize("cells, radii_a_step", [(1, 1), (1, 30), (2000, 1), (2000, 5)])

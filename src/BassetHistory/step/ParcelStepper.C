@@ -297,8 +297,12 @@ vector ParcelStepper::force(const Parcel& p)
         return Zero;
     }
     LocalConditions conditions = conditionsInCell(p, *history.record);
-    const WallSite site = history.record->isNearWall ? history.wall->site() : WallSite();
-    conditions.wall = site.isOpen() ? nullptr : &site;
+    WallSite site;
+    if (history.record->isNearWall)
+    {
+        history.wall->describe(site);
+        conditions.wall = &site;
+    }
     return toVector(history_.writtenForce(store_.table().memoryOf(history), conditions));
 }
 

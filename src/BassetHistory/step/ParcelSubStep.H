@@ -127,13 +127,11 @@ inline ParcelSubStep::ParcelSubStep(SecondOrderPath& path, const ForceCall& call
     }
 }
 
-/// After an injector's move the parcel goes through the whole step again, so during that move the
-/// carrier waits at the step's start.
 inline scalar ParcelSubStep::timeFractionAfter(scalar time) const
 {
-    return isBeingInjected(call_.p) || !path_.cloud_.solution.transient()
-               ? 0
-               : timeFraction(call_.p) - (call_.h - time) / path_.step_;
+    return path_.cloud_.solution.transient()
+               ? timeFraction(call_.p) - (call_.h - time) / path_.step_
+               : 0;
 }
 
 /// `straightEnd` is the offset at which the piece would end with no change in its velocity.
@@ -144,10 +142,14 @@ inline void ParcelSubStep::beginPiece(scalar done, scalar h, const Vector3& velo
     velocity_ = velocity;
     if (path_.change_.isKnown())
     {
+        // After an injector's move the parcel goes through the whole step again, so during that
+        // move the carrier waits at the step's start.
+        const bool waits = isBeingInjected(call_.p);
         const Shift toMiddle = place_.shift(offsetOf(straightEnd - 0.5 * h * velocity));
-        terms_ = path_.change_.over(timeFractionAfter(done), timeFractionAfter(done + h), place_,
+        terms_ = path_.change_.over(waits ? 0 : timeFractionAfter(done),
+                                    waits ? 0 : timeFractionAfter(done + h), place_,
                                     toMiddle.within(carrierReach));
-        if (isBeingInjected(call_.p))
+        if (waits)
         {
             terms_.acceleration = Zero;
         }

@@ -11,7 +11,8 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
     Parcel& p = call_.p;
     ParcelRecord& record = *parcel.record;
     const bool opensStep = history.opensHostStep(record);
-    WallApproach walls(*path_.walls_, path_.settings_.walls, call_, parcel, place_.position());
+    WallApproach walls(path_.wallSites_, *path_.walls_, path_.settings_.walls, call_, parcel,
+                       place_.position());
     walls_ = &walls;
     const maxeyRiley::detail::Resistance sphere{0, 0, 3 * M_PI * call_.mu * p.d(),
                                                 p.volume() * call_.rho};
@@ -26,7 +27,7 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
     Outcome::Fate fate = Outcome::rebounds;
     vector nonCoupledImpulse = Zero;
     scalar left = call_.h;
-    for (int piece = 0; left > 0 && fate == Outcome::rebounds; ++piece)
+    for (int piece = 0; piece == 0 || (left > 0 && fate == Outcome::rebounds); ++piece)
     {
         const scalar h = piece < mostPieces ? walls.pieceLength(left, velocity) : left;
         const scalar done = call_.h - left;
@@ -91,6 +92,16 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
 
 SecondOrderPath::Result SecondOrderPath::takeNearWalls(const ForceCall& call, History& history,
                                                        const ParcelHistory& parcel, ForceSums& sums)
+{
+    return ParcelSubStep(*this, call).takeNearWalls(history, parcel, sums);
+}
+
+#ifdef __x86_64__
+[[gnu::target("avx2,fma")]]
+#endif
+[[gnu::flatten]] SecondOrderPath::Result
+SecondOrderPath::takeNearWallsWithFma(const ForceCall& call, History& history,
+                                      const ParcelHistory& parcel, ForceSums& sums)
 {
     return ParcelSubStep(*this, call).takeNearWalls(history, parcel, sums);
 }

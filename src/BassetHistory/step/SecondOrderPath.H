@@ -44,7 +44,8 @@ public:
     {
         if (walls_ && WallApproach::isNeeded(*walls_, call, parcel))
         {
-            return takeNearWalls(call, history, parcel, sums);
+            return hasFma_ ? takeNearWallsWithFma(call, history, parcel, sums)
+                           : takeNearWalls(call, history, parcel, sums);
         }
         return hasFma_ ? takeWithFma(call, history, parcel, sums)
                        : takePortably(call, history, parcel, sums);
@@ -59,6 +60,8 @@ private:
                        ForceSums& sums);
     Result takeNearWalls(const ForceCall& call, History& history, const ParcelHistory& parcel,
                          ForceSums& sums);
+    Result takeNearWallsWithFma(const ForceCall& call, History& history,
+                                const ParcelHistory& parcel, ForceSums& sums);
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;
@@ -67,6 +70,7 @@ private:
     Tetrahedron tet_;
     /// Null unless the force heeds walls.
     std::unique_ptr<WallSearch> walls_;
+    std::array<WallSite, 2> wallSites_;
     scalar longestWallTime_ = 0;
     /// One in the directions in which a parcel has a velocity, or moves, and zero in the others.
     vector solved_ = Zero;

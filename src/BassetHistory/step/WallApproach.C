@@ -73,9 +73,9 @@ bool WallApproach::isNeeded(const WallSearch& search, const ForceCall& call,
     return isNear;
 }
 
-WallApproach::WallApproach(const WallSearch& search, const WallSettings& settings,
-                           const ForceCall& call, const ParcelHistory& parcel,
-                           const point& position)
+WallApproach::WallApproach(std::array<WallSite, 2>& sites, const WallSearch& search,
+                           const WallSettings& settings, const ForceCall& call,
+                           const ParcelHistory& parcel, const point& position)
     : search_(search),
       settings_(settings),
       call_(call),
@@ -83,8 +83,17 @@ WallApproach::WallApproach(const WallSearch& search, const WallSettings& setting
       record_(*parcel.wall),
       position_(position),
       radius_(0.5 * call.p.d()),
-      start_(parcel_.isNearWall ? record_.site() : WallSite())
+      start_(&sites[0]),
+      end_(&sites[1])
 {
+    if (parcel_.isNearWall)
+    {
+        if (end_->gap() == record_.gap)
+        {
+            std::swap(start_, end_);
+        }
+        record_.describe(*start_);
+    }
 }
 
 void WallApproach::search(const vector& offset)
@@ -95,7 +104,7 @@ void WallApproach::search(const vector& offset)
     atEnd_.gap =
         around_.count > 0 ? max(around_.distance / radius_ - 1, settings_.contactGap) : wallReach;
     atEnd_.orient(around_.across, around_.velocity);
-    end_ = atEnd_.site();
+    atEnd_.describe(*end_);
 }
 
 bool WallApproach::findStart(const vector& offset, scalar timeFraction)
@@ -107,28 +116,28 @@ bool WallApproach::findStart(const vector& offset, scalar timeFraction)
     timeFraction_ = timeFraction;
     search(offset);
     record_ = atEnd_;
-    start_ = end_;
-    return !start_.isOpen();
+    std::swap(start_, end_);
+    return !start_->isOpen();
 }
 
 scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
 {
-    const scalar gap = start_.gap();
+    const scalar gap = start_->gap();
     const scalar toContact = gap - 0.99 * settings_.contactGap;
     const scalar room =
         radius_ * (gap > settings_.contactGap && !isTouching() ? min(gapChange * gap, toContact)
                                                                : gapChange * gap);
     const auto across = [this](const Vector3& v)
-    { return mag(toVector(start_.isOpen() ? v : start_.across() * v)); };
+    { return mag(toVector(start_->isOpen() ? v : start_->across() * v)); };
 
-    scalar speed = across(velocity - start_.velocity());
+    scalar speed = across(velocity - start_->velocity());
     if (!isTouching())
     {
         // What the forces and the flow can give it in the time.
         const PathRecord path = withForces(call_, parcel_);
-        const auto& wall = start_.normal();
+        const auto& wall = start_->normal();
         const Vector3 flow =
-            (parcel_.dragRate < 0 ? toVector3(call_.Uc) : parcel_.carrier) - start_.velocity();
+            (parcel_.dragRate < 0 ? toVector3(call_.Uc) : parcel_.carrier) - start_->velocity();
         speed = max(speed, left / (1 + left * path.dragRate * wall.drag) *
                                across(path.acceleration + path.dragRate * wall.ambientDrag * flow));
     }
@@ -148,8 +157,8 @@ void WallApproach::aim(const vector& from, const vector& to, scalar h, scalar ti
 bool WallApproach::aimAgain(const vector& to)
 {
     const vector miss = (to - aimedAt_) / radius_;
-    const bool isOff = magSqr(around_.across & miss) > sqr(0.01 * end_.gap()) ||
-                       magSqr(miss) > sqr(0.1 * (1 + end_.gap()));
+    const bool isOff = magSqr(around_.across & miss) > sqr(0.01 * end_->gap()) ||
+                       magSqr(miss) > sqr(0.1 * (1 + end_->gap()));
     if (isOff)
     {
         search(to);
@@ -167,6 +176,10 @@ scalar WallApproach::clearance(const WallPoint& wall, const vector& offset) cons
 vector WallApproach::keepOff(vector offset)
 {
     contact_ = {};
+    if (end_->gap() > 2 * settings_.contactGap + mag(offset - aimedAt_) / radius_)
+    {
+        return offset;
+    }
     tensor unblocked = tensor::I;
     for (label i = 0; i < around_.count && settings_.stopsAtContact; ++i)
     {
@@ -223,15 +236,15 @@ std::optional<WallPoint> WallApproach::arrive(const vector& offset)
     }
     record_ = atEnd_;
     parcel_.isNearWall = !record_.isOpen();
-    start_ = end_;
+    std::swap(start_, end_);
     return reached;
 }
 
 scalar WallApproach::diffusionTime() const
 {
-    return start_.isOpen()
+    return start_->isOpen()
                ? 0
-               : sqr(radius_ * (1 + start_.gap())) * call_.rho / max(call_.mu, ROOTVSMALL);
+               : sqr(radius_ * (1 + start_->gap())) * call_.rho / max(call_.mu, ROOTVSMALL);
 }
 
 } // namespace Foam::basset

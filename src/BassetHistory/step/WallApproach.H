@@ -38,14 +38,16 @@ public:
     static bool isNeeded(const WallSearch& search, const ForceCall& call,
                          const ParcelHistory& parcel);
 
-    WallApproach(const WallSearch& search, const WallSettings& settings, const ForceCall& call,
-                 const ParcelHistory& parcel, const point& position);
+    /// The two sites are room to work in. A sub-step mostly starts at the one where the last ended.
+    WallApproach(std::array<WallSite, 2>& sites, const WallSearch& search,
+                 const WallSettings& settings, const ForceCall& call, const ParcelHistory& parcel,
+                 const point& position);
 
     /// Finds the site at which a parcel starts that has none on record. True if a wall is near.
     bool findStart(const vector& offset, scalar timeFraction);
 
-    const WallSite& start() const { return start_; }
-    const WallSite& end() const { return end_; }
+    const WallSite& start() const { return *start_; }
+    const WallSite& end() const { return *end_; }
     bool isTouching() const { return record_.contacts != 0; }
 
     /// At most `left`.
@@ -68,7 +70,7 @@ public:
     scalar diffusionTime() const;
 
 private:
-    void search(const vector& offset);
+    [[gnu::noinline]] void search(const vector& offset);
     scalar clearance(const WallPoint& wall, const vector& offset) const;
 
     const WallSearch& search_;
@@ -79,8 +81,8 @@ private:
     point position_;
     scalar radius_;
 
-    WallSite start_;
-    WallSite end_;
+    WallSite* start_;
+    WallSite* end_;
     WallRecord atEnd_;
     Surroundings around_;
     vector from_ = Zero;

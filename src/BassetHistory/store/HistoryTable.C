@@ -93,7 +93,10 @@ const ParcelHistory& HistoryTable::moveTo(ParcelKey key)
     __builtin_prefetch(coming.record, 1);
     __builtin_prefetch(&coming.record->velocity.y, 1);
     __builtin_prefetch(&coming.record->key, 1);
-    __builtin_prefetch(coming.wall, 1);
+    if (wallBytes_ > 0)
+    {
+        __builtin_prefetch(coming.wall, 1);
+    }
     const auto* lines = reinterpret_cast<const CacheLine*>(coming.modes);
     const auto* end = reinterpret_cast<const CacheLine*>(coming.modes + stateSize_);
     // Each component takes whole lines.

@@ -45,13 +45,13 @@ struct WallRecord
         orient(transform(by, acrossAsScalars()), by & velocityAsScalars());
     }
 
-    maxeyRiley::detail::WallSite site() const
+    void describe(maxeyRiley::detail::WallSite& site) const
     {
-        return {gap,
-                {{across.xx(), across.xy(), across.xz()},
-                 {across.xy(), across.yy(), across.yz()},
-                 {across.xz(), across.yz(), across.zz()}},
-                {velocity.x(), velocity.y(), velocity.z()}};
+        site.moveTo(gap,
+                    {{across.xx(), across.xy(), across.xz()},
+                     {across.xy(), across.yy(), across.yz()},
+                     {across.xz(), across.yz(), across.zz()}},
+                    {velocity.x(), velocity.y(), velocity.z()});
     }
 };
 

@@ -34,9 +34,9 @@ void unmix(const Matrix3& matrix, Vector3& first, Vector3& second)
 } // namespace
 
 /// The fits of docs/walls.md, in n = 1/h and g = 1/(h - 1).
-WallSite::WallSite(double gap, const Matrix3& across, const Vector3& velocity)
-    : gap_(gap), across_(across), velocity_(velocity)
+void WallSite::setGap(double gap)
 {
+    gap_ = gap;
     const double n = nearnessAt(gap);
     const double n2 = n * n;
     const double n3 = n2 * n;
@@ -61,21 +61,9 @@ WallSite::WallSite(double gap, const Matrix3& across, const Vector3& velocity)
                         {c * c, c * c * c * c}};
 }
 
-WallPassage::WallPassage(const WallSite& from, const WallSite& to) : from_(&from), to_(&to)
+void WallPassage::findAxes(const Matrix3& mean)
 {
-    const Matrix3& first = (from.isOpen() ? to : from).across();
-    const Matrix3& last = (to.isOpen() ? from : to).across();
-    const Matrix3 mean{0.5 * (first.x + last.x), 0.5 * (first.y + last.y),
-                       0.5 * (first.z + last.z)};
-    const double trace = mean.x.x + mean.y.y + mean.z.z;
-    const double square = dot(mean.x, mean.x) + dot(mean.y, mean.y) + dot(mean.z, mean.z);
     std::array<Vector3, 3> axes{Vector3{1, 0, 0}, Vector3{0, 1, 0}, Vector3{0, 0, 1}};
-    if (std::abs(trace - 1) + std::abs(square - 1) < 1e-6)
-    {
-        directions_[0] = {mean, 1};
-        directions_[1] = {{axes[0] - mean.x, axes[1] - mean.y, axes[2] - mean.z}, 0};
-        return;
-    }
     // Jacobi's method, which three rows take to round-off within five sweeps.
     for (int sweep = 0; sweep < 5; ++sweep)
     {
@@ -90,22 +78,6 @@ WallPassage::WallPassage(const WallSite& from, const WallSite& to) : from_(&from
         directions_[i] = {{axis.x * axis, axis.y * axis, axis.z * axis},
                           std::clamp(dot(axis, mean * axis), 0.0, 1.0)};
     }
-}
-
-WallTerms::WallTerms(const WallSite& site, double share, double dragFactor)
-{
-    const WallCoefficients& normal = site.normal();
-    const WallCoefficients& parallel = site.parallel();
-    const auto mix = [share](double across, double along)
-    { return along + share * (across - along); };
-
-    // The wall and the wake cut off the same slow modes, so their drags do not multiply. Across
-    // the wall they add in quadrature.
-    const double wake = std::max(dragFactor - 1, 0.0);
-    const double wall = normal.drag - 1;
-    drag = mix(std::sqrt(wall * wall + wake * wake) - wake, parallel.drag - 1);
-    lag = mix(normal.drag - normal.ambientDrag, parallel.drag - parallel.ambientDrag);
-    addedMass = mix(normal.addedMass, parallel.addedMass);
 }
 
 } // namespace maxeyRiley::detail

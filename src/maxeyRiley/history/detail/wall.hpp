@@ -3,7 +3,9 @@
 
 #include "maxeyRiley/history/detail/vector3.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace maxeyRiley::detail
 {
@@ -41,7 +43,21 @@ public:
 
     /// The gap is in radii, and positive. `across` is n n for a plane with the normal n. Between
     /// several walls its eigenvalues say how far each direction counts as across, from 0 to 1.
-    WallSite(double gap, const Matrix3& across, const Vector3& velocity);
+    WallSite(double gap, const Matrix3& across, const Vector3& velocity)
+    {
+        moveTo(gap, across, velocity);
+    }
+
+    /// As a new site, but quicker if the gap is the same.
+    void moveTo(double gap, const Matrix3& across, const Vector3& velocity)
+    {
+        across_ = across;
+        velocity_ = velocity;
+        if (gap != gap_)
+        {
+            setGap(gap);
+        }
+    }
 
     static WallSite ofPlane(double gap, const Vector3& normal, const Vector3& velocity = {})
     {
@@ -56,6 +72,8 @@ public:
     const WallCoefficients& parallel() const { return parallel_; }
 
 private:
+    void setGap(double gap);
+
     double gap_ = wallReach;
     Matrix3 across_{};
     Vector3 velocity_;
@@ -83,6 +101,8 @@ public:
     const Direction& operator[](std::size_t i) const { return directions_[i]; }
 
 private:
+    void findAxes(const Matrix3& mean);
+
     const WallSite* from_;
     const WallSite* to_;
     std::array<Direction, 3> directions_;
@@ -101,5 +121,41 @@ struct WallTerms
     /// The force is -sqrt(addedMass) (sqrt(addedMass) q)' times the displaced mass.
     double addedMass;
 };
+
+inline WallPassage::WallPassage(const WallSite& from, const WallSite& to) : from_(&from), to_(&to)
+{
+    const Matrix3& first = (from.isOpen() ? to : from).across();
+    const Matrix3& last = (to.isOpen() ? from : to).across();
+    const Matrix3 mean{0.5 * (first.x + last.x), 0.5 * (first.y + last.y),
+                       0.5 * (first.z + last.z)};
+    const double trace = mean.x.x + mean.y.y + mean.z.z;
+    const double square = dot(mean.x, mean.x) + dot(mean.y, mean.y) + dot(mean.z, mean.z);
+    if (std::abs(trace - 1) + std::abs(square - 1) < 1e-6)
+    {
+        directions_[0] = {mean, 1};
+        directions_[1] = {
+            {Vector3{1, 0, 0} - mean.x, Vector3{0, 1, 0} - mean.y, Vector3{0, 0, 1} - mean.z}, 0};
+    }
+    else
+    {
+        findAxes(mean);
+    }
+}
+
+inline WallTerms::WallTerms(const WallSite& site, double share, double dragFactor)
+{
+    const WallCoefficients& normal = site.normal();
+    const WallCoefficients& parallel = site.parallel();
+    const auto mix = [share](double across, double along)
+    { return along + share * (across - along); };
+
+    // The wall and the wake cut off the same slow modes, so their drags do not multiply. Across
+    // the wall they add in quadrature.
+    const double wake = std::max(dragFactor - 1, 0.0);
+    const double wall = normal.drag - 1;
+    drag = mix(std::sqrt(wall * wall + wake * wake) - wake, parallel.drag - 1);
+    lag = mix(normal.drag - normal.ambientDrag, parallel.drag - parallel.ambientDrag);
+    addedMass = mix(normal.addedMass, parallel.addedMass);
+}
 
 } // namespace maxeyRiley::detail
