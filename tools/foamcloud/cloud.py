@@ -117,7 +117,9 @@ class Cloud:
         folder = part / time / "lagrangian" / self.name
         if name not in ("position", "positions"):
             return read_field(folder / name)
-        has_positions = exists(folder / "positions")
+        # A colliding cloud writes its positions as they were in the mesh of the step before.
+        is_stale = exists(part / time / "polyMesh/points") and exists(folder / "coordinates")
+        has_positions = exists(folder / "positions") and not is_stale
         reals, labels = read_places(folder / ("positions" if has_positions else "coordinates"))
         if reals.shape[1] == 3:
             return reals
