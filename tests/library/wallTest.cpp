@@ -283,6 +283,16 @@ TEST(Wall, ThePathStopsAtTheContactGapIfAskedTo)
     EXPECT_LT((path.stop->position() - Vector(1, 1.05, 0)).norm(), 1e-6);
 }
 
+/// It crosses the contact gap in 1e-13 of its response time, and the fluid barely slows it.
+TEST(Wall, AHeavySphereReboundsWithTheDryRestitution)
+{
+    const Plan plan(bead(1e9).withoutHistory(), withWall(), 1e9, {1e-3});
+    auto state = plan.start({0, {0, 1001.01, 0}, {0, -1000, 0}});
+    const Sample after = plan.advance(state, {flows::couette(1)}, 2);
+    EXPECT_NEAR(after.slip.y(), 970, 1e-3);
+    EXPECT_NEAR(after.position.y(), 971.01, 1e-3);
+}
+
 TEST(Wall, FarAwayItChangesNothing)
 {
     const Plan near(steel, withWall({{0, -200, 0}}), 1);

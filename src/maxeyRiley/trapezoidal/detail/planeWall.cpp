@@ -118,6 +118,11 @@ shared::WallSite PlaneWall::siteOf(const Node& node) const
                                      shared::toVector3(wall_.velocity));
 }
 
+double PlaneWall::crossingTime(const Node& node) const
+{
+    return std::max(node.gap, wall_.contactGap) / (std::abs(node.gapRate) + 1e-140);
+}
+
 void PlaneWall::move(const Contacts& contacts, const Node& start, Node& end) const
 {
     end.gapRate = gapRateOf(end.velocity());

@@ -26,6 +26,9 @@ public:
     double gapRateOf(const Vector& velocity) const { return wall_.normal.dot(velocity) / radius_; }
     maxeyRiley::detail::WallSite siteOf(const Node& node) const;
 
+    /// The gap over its rate of change.
+    double crossingTime(const Node& node) const;
+
     /// Follows the gap over a step, which rounding would blur if it came from the position.
     void move(const Contacts& contacts, const Node& start, Node& end) const;
 

@@ -137,11 +137,20 @@ std::optional<double> StepControl::attemptOnKink(const Kink& kink, double dt, do
 /// never meets a relative one.
 double StepControl::shortestStep() const
 {
-    const double age = state_.nodes.back().age;
-    return state_.startsFromZero != 0 && age < scheme_.onset
-               ? std::sqrt(scheme_.settings.tolerance) * scheme_.onset
-               : std::max(1e-3 * scheme_.firstStep,
-                          256 * std::numeric_limits<double>::epsilon() * age);
+    const Node& last = state_.nodes.back();
+    const double tolerance = scheme_.settings.tolerance;
+    const double resolved = 256 * std::numeric_limits<double>::epsilon() * last.age;
+    const bool isLeavingZero = state_.startsFromZero != 0 && last.age < scheme_.onset;
+    const double usual = isLeavingZero ? std::sqrt(tolerance) * scheme_.onset
+                                       : std::max(1e-3 * scheme_.firstStep, resolved);
+    if (!scheme_.wall)
+    {
+        return usual;
+    }
+    // A heavy sphere may cross the gap, or bounce, in a tiny share of its response time.
+    return isLeavingZero || last.age == 0
+               ? std::clamp(1e-2 * tolerance * scheme_.wall->crossingTime(last), resolved, usual)
+               : resolved;
 }
 
 /// The shortest step may miss the tolerance only if the flow is smooth over it.
