@@ -90,8 +90,8 @@ std::size_t trackAll(const Options& options, const Problem& problem, const libra
         return library::Release{makeParticle(options, start.own.get()), start.sample,
                                 start.slipIsVelocity, start.savedState};
     };
-    library::Batch batch{library::Plans(method), problem.surroundings, times, starts.size(),
-                         release};
+    library::Plans plans(method);
+    library::Batch batch{plans, problem.surroundings, times, starts.size(), release};
     batch.threads = options.threads ? wholeNumber("--threads", *options.threads, 1, 4096)
                                     : library::availableCores();
     batch.savesStates = !options.save.empty();

@@ -25,6 +25,10 @@ struct Forces
     /// What a wall adds to the drag and the added mass, and its push on a sphere that rests on it.
     /// Its effect on the history is in `history`.
     Vector wall = Vector::Zero();
+
+    // For the Python package.
+    Vector coriolis = Vector::Zero(); ///< On the particle's own mass.
+    Vector lid = Vector::Zero();
 };
 
 } // namespace maxeyRiley

@@ -20,6 +20,9 @@ struct Coefficients
     double displacedShare = 0; ///< The displaced fluid's mass over the mass with added mass.
 
     static const Coefficients& of(const Particle& particle);
+
+    /// Its drag and history alone, with 1/alpha as the unit of time. All sizes give the same.
+    static Particle inRelaxationTimes(const Particle& particle);
 };
 
 } // namespace detail

@@ -59,7 +59,7 @@ TEST_F(SpectralState, RefusesAStateThatIsDamagedOrForeign)
     EXPECT_TRUE(refuses("other settings", [&] { other.advance(state, cells, 1); }));
     EXPECT_TRUE(refuses("cut short", [&] { loaded(plan, text.substr(0, text.size() / 2)); }));
     EXPECT_TRUE(refuses("damaged", [&] { loaded(plan, std::string(text).replace(99, 1, "x")); }));
-    EXPECT_TRUE(refuses("version", [&] { loaded(plan, std::string(text).replace(16, 1, "3")); }));
+    EXPECT_TRUE(refuses("version", [&] { loaded(plan, std::string(text).replace(16, 1, "9")); }));
     EXPECT_TRUE(refuses("not a saved state", [&] { loaded(plan, ""); }));
 }
 

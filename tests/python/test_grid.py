@@ -123,3 +123,16 @@ def test_transposed_data_arrays_are_noticed_even_if_square():
     data = dataset().isel(time=0, z=0, x=slice(5))
     with pytest.raises(ValueError, match="transpose"):
         mr.Grid((data.x, data.y), (data.u, data.v))
+
+
+@pytest.mark.parametrize("method", ["spectral", "trapezoidal"])
+def test_a_gap_is_reached_in_few_steps(method):
+    """A tracer on the unit circle meets the missing cells at x = 0.5."""
+    x = np.linspace(-2, 2, 17)
+    X, Y = np.meshgrid(x, x)
+    flow = mr.Grid((x, x), (np.where(X < 0.4, np.nan, -Y), X))
+    tracer = mr.Particle.dimensionless(1, 0.1)
+    paths = mr.track(tracer, flow, [1, 0], [0, 2], method=method, tolerance=1e-4)
+    assert paths.reason[0] == "missing_data" and paths.evaluations[0] < 300
+    assert paths.stop_time[0] == pytest.approx(np.pi / 3, abs=2e-4)
+    assert paths.stop_position[0, 0] == pytest.approx(0.5, abs=1e-8)

@@ -156,3 +156,33 @@ def test_a_kernel_takes_the_parameters_that_it_declares():
     assert by_name == approx(mr.history_force(*track, viscosity_ratio=2, density=3 * RHO), 1e-9, 0)
     with pytest.raises(ValueError, match="'slipLength' is for no kernel"):
         mr.history_force(*track[:5], kernel_parameters={"slipLength": 1})
+
+
+@pytest.mark.parametrize("kernel", ["Basset", "MeiAdrian"])
+def test_many_tracks_of_unequal_length_with_gaps(kernel):
+    rng = np.random.default_rng(0)
+    times = [start + 0.01 * np.arange(count) for start, count in [(0, 30), (5, 12), (2, 1), (0, 0)]]
+    slips = [0.0005 * rng.normal(size=(len(each), 2)) for each in times]
+    slips[0][[0, 1, 7, 8, 29]] = np.nan
+    forces = mr.history_force(times, slips, [D, D, 2 * D, D], RHO, MU, kernel, threads=2)
+    assert [force.shape for force in forces] == [slip.shape for slip in slips]
+    for time, slip, force in zip(times[:2], slips, forces):
+        known = np.isfinite(slip[:, 0])
+        expected = quadrature(time[known], slip[known], kernel, np.count_nonzero(known) - 1)
+        assert force[known][-1] == approx(expected, rel=1e-5, abs=0)
+        assert np.isnan(force[~known]).all()
+
+    padded = np.full((2, 30, 2), np.nan)
+    padded[0], padded[1, :12] = slips[:2]
+    stacked = mr.history_force(times[0], padded, D, RHO, MU, kernel, threads=1)
+    np.testing.assert_array_equal(stacked[0], forces[0])
+    np.testing.assert_allclose(stacked[1, :12], forces[1], rtol=1e-9)
+
+
+def test_a_bad_track_among_many_is_named():
+    with pytest.raises(ValueError, match="track 1: times must ascend"):
+        mr.history_force([[0, 1], [0, 2, 1]], [[0, 1], [0, 1, 2]], D, RHO, MU)
+    with pytest.raises(ValueError, match="track 1: slip must be"):
+        mr.history_force([[0, 1], [0, 1, 2]], [[0, 1], [0, 1]], D, RHO, MU)
+    with pytest.raises(ValueError, match="diameter needs one entry for each"):
+        mr.history_force([0, 1, 2], np.zeros((2, 3, 1)), [D, D, D], RHO, MU)

@@ -15,10 +15,10 @@ RESULTS = json.loads((DATA / "results.json").read_text())
 pytestmark = pytest.mark.filterwarnings("ignore::maxeyriley.RangeWarning")
 
 
-def assert_round_off(got, expected):
+def assert_round_off(got, expected, share=1e-9):
     expected = np.array(expected)
     assert got.shape == expected.shape
-    assert (abs(got - expected) <= 1e-9 * abs(expected).max(axis=1, keepdims=True)).all()
+    assert (abs(got - expected) <= share * abs(expected).max(axis=1, keepdims=True)).all()
 
 
 def test_names_arguments_and_flags_remain():
@@ -34,7 +34,9 @@ def test_names_arguments_and_flags_remain():
 
 @pytest.mark.parametrize("name", RESULTS)
 def test_results_remain(name):
-    assert_round_off(CASES[name](), RESULTS[name])
+    # This one refines its intervals until it is within its promise of 1e-6, and no further.
+    is_refined = name == "history_force, Parmar"
+    assert_round_off(CASES[name](), RESULTS[name], 1e-7 if is_refined else 1e-9)
 
 
 @pytest.mark.parametrize("name, line", RECORDER["RESTARTS"].items())

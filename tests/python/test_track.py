@@ -318,3 +318,15 @@ def test_bad_particles_are_named():
 
 def test_no_particles_give_empty_paths():
     assert mr.track(SPHERE, STILL, np.empty((0, 2)), [0, 1]).position.shape == (0, 2, 2)
+
+
+@pytest.mark.parametrize("settings", [{}, {"max_step": 0.03}, {"kernel": None}])
+def test_many_sizes_that_share_matrices_are_exact(settings):
+    kinds = np.repeat([0, 2.5, 1000], 6), np.geomspace(1e-3, 1, 18)
+    spheres = mr.Particle.dimensionless(*kinds)
+    paths = mr.track(spheres, ROTATION, (1, 0), [0, 0.1, 1], slip=(0.1, 0), **settings)
+    for n, (beta, stokes) in enumerate(zip(*kinds)):
+        one = mr.Particle.dimensionless(beta, stokes)
+        one = one.without_history() if "kernel" in settings else one
+        exact = mr.exact.rotation(one, [0, 0.1, 1], position=(1, 0), slip=(0.1, 0))
+        np.testing.assert_allclose(paths.position[n], exact.position, atol=1e-9)

@@ -14,6 +14,14 @@ const detail::Coefficients& detail::Coefficients::of(const Particle& particle)
     return particle.precise_;
 }
 
+Particle detail::Coefficients::inRelaxationTimes(const Particle& particle)
+{
+    Particle result;
+    result.alpha_ = 1;
+    result.gamma_ = static_cast<double>(of(particle).gamma / std::sqrt(of(particle).alpha));
+    return result;
+}
+
 Particle Particle::dimensionless(double beta, double stokes, double aspectRatio)
 {
     detail::requireWithin("the density ratio beta", beta, 0, 1e12);

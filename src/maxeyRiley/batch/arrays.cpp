@@ -2,28 +2,85 @@
 
 #include "maxeyRiley/base/constants.hpp"
 #include "maxeyRiley/batch/ranges.hpp"
+#include "maxeyRiley/flows/detail/spline.hpp"
 #include "maxeyRiley/spectral/plan.hpp"
 #include "maxeyRiley/spheroid.hpp"
 #include "maxeyRiley/trapezoidal/plan.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace maxeyRiley::detail
 {
 namespace
 {
 
+/// That the history must reach back to.
+double oldestAge(const ArrayBatch& batch)
+{
+    const double end = batch.journey != nullptr ? batch.end : batch.times.back();
+    double age = 0;
+    for (const Sample& start : batch.starts)
+    {
+        age = std::max(age, end - start.time);
+    }
+    if (batch.journey != nullptr &&
+        batch.method.model.kernel.get().modeGains() == ModeGains::pastReynolds)
+    {
+        // Such modes convert to a longer range only if theirs reaches far into the wake's time.
+        for (const BatchParticle& each : batch.particles)
+        {
+            age = std::max(age, 1e4 * Coefficients::of(each.particle).stokes);
+        }
+    }
+    return age;
+}
+
+/// Whether the particles have more than so many values of a property.
+template<class Property>
+bool hasMoreThan(std::size_t most, const ArrayBatch& batch, Property property)
+{
+    std::set<double> values;
+    for (std::size_t n = 0; n < batch.particles.size() && values.size() <= most; ++n)
+    {
+        values.insert(property(batch.particles[n].particle));
+    }
+    return values.size() > most;
+}
+
+/// Where the steps must end.
+Leg legOf(const ArrayBatch& batch, const Method& method)
+{
+    const auto kind = [](const Particle& any)
+    { return Coefficients::inRelaxationTimes(any).gamma(); };
+    if (batch.journey != nullptr)
+    {
+        return {batch.end, method.tolerance.value(), !hasMoreThan(16, batch, kind)};
+    }
+
+    // With tables at hand, to land on a grid's last snapshot is cheaper than to step across it.
+    const Spline* grid = Spline::of(batch.surroundings.flow);
+    if (grid != nullptr && method.sizesShareMatrices && method.stepper == StepperKind::spectral &&
+        !hasMoreThan(std::min<std::size_t>(batch.starts.size() / 32, 16), batch, kind))
+    {
+        const flows::Axis& time = grid->data().axes.back();
+        if (time.nodes.size() > 1 && !time.period && time.nodes.back() >= batch.times.back())
+        {
+            return {time.nodes.back()};
+        }
+    }
+    return {};
+}
+
 Method completedMethod(const ArrayBatch& batch)
 {
     Method method = batch.method;
     const Flow& flow = batch.surroundings.flow;
-    double duration = 0;
-    for (const Sample& start : batch.starts)
-    {
-        duration = std::max(duration, batch.times.back() - start.time);
-    }
+    const double duration = oldestAge(batch) * (batch.journey != nullptr ? Journey::headroom : 1);
     method.duration = duration > 0 ? duration : 1;
+    method.sizesShareMatrices =
+        hasMoreThan(4, batch, [](const Particle& any) { return any.alpha(); });
     if (method.tolerance)
     {
         return method;
@@ -154,6 +211,7 @@ private:
 void addWarnings(const ArrayBatch& batch, BatchResult& result)
 {
     double peak = 0;
+    double slowestDiffusion = 0;
     std::optional<double> peakWithHistory;
     for (std::size_t n = 0; n < result.endings.size(); ++n)
     {
@@ -163,15 +221,20 @@ void addWarnings(const ArrayBatch& batch, BatchResult& result)
         }
         const double reynolds = result.endings[n].statistics.peakReynolds;
         peak = std::max(peak, reynolds);
-        if (particleOf(batch, n).particle.gamma() > 0)
+        if (const Particle& particle = particleOf(batch, n).particle; particle.gamma() > 0)
         {
+            slowestDiffusion =
+                std::max(slowestDiffusion, std::pow(particle.gamma() / particle.alpha(), 2));
             peakWithHistory = std::max(peakWithHistory.value_or(0), reynolds);
         }
     }
+    const auto& frame = batch.surroundings.frame;
     const trapezoidal::Model& model = batch.method.model;
-    for (const auto& warning : {peakWithHistory ? mismatchWarning(model) : std::nullopt,
-                                dragRangeWarning(model.drag, peak),
-                                kernelRangeWarning(model.kernel, peakWithHistory.value_or(0))})
+    for (const auto& warning :
+         {peakWithHistory ? mismatchWarning(model) : std::nullopt,
+          dragRangeWarning(model.drag, peak),
+          kernelRangeWarning(model.kernel, peakWithHistory.value_or(0)),
+          frame ? frameWarning(frame->rotation.norm() * slowestDiffusion) : std::nullopt})
     {
         if (warning)
         {
@@ -193,14 +256,30 @@ BatchResult trackIntoArrays(const ArrayBatch& batch, const BatchArrays& arrays,
                             BatchControl& control)
 {
     const auto release = [&](std::size_t n) {
-        return Release{particleOf(batch, n).particle, batch.starts[n], batch.slipIsVelocity};
+        return Release{particleOf(batch, n).particle, batch.starts[n], batch.slipIsVelocity[n]};
     };
-    Batch work{Plans(completedMethod(batch)),
+    const Method method = completedMethod(batch);
+    Plans ownPlans(method);
+    Journey* journey = batch.journey;
+    if (journey != nullptr)
+    {
+        // A leg in which nothing moves must not settle the plans.
+        if (std::none_of(journey->travellers.begin(), journey->travellers.end(),
+                         [](const auto& traveller) { return traveller.has_value(); }))
+        {
+            journey->begin(method);
+        }
+        journey->coverAge(oldestAge(batch));
+        journey->travellers.resize(batch.starts.size());
+    }
+    Batch work{journey != nullptr ? *journey->plans : ownPlans,
                batch.surroundings,
                batch.times,
                batch.starts.size(),
                release,
                batch.threads};
+    work.travellers = journey != nullptr ? &journey->travellers : nullptr;
+    work.leg = legOf(batch, method);
     work.wantsForces = arrays.forces.front() != nullptr;
     BatchResult result;
     result.endings.resize(work.count);

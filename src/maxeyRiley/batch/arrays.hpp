@@ -1,7 +1,7 @@
 // A batch whose results go into arrays that the caller owns.
 #pragma once
 
-#include "maxeyRiley/batch/batch.hpp"
+#include "maxeyRiley/batch/journey.hpp"
 
 #include <array>
 #include <vector>
@@ -24,9 +24,14 @@ struct ArrayBatch
     Surroundings surroundings;
     std::vector<BatchParticle> particles; ///< One for all starts, or one for each.
     std::vector<Sample> starts;
-    bool slipIsVelocity = false; ///< The starts hold the particles' own velocities instead.
+    std::vector<bool>
+        slipIsVelocity; ///< Whether a start holds the particle's own velocity instead.
     std::vector<double> times;
     std::size_t threads = 1;
+
+    /// If set, the batch is its next leg, up to `end`. A start after that time is passed over.
+    Journey* journey = nullptr;
+    double end = HUGE_VAL;
 };
 
 /// Each is [particle, time, component], and NaN where a particle is not under way.
@@ -34,7 +39,8 @@ struct BatchArrays
 {
     static constexpr std::array forceMembers{
         &Forces::drag,      &Forces::history, &Forces::gravity, &Forces::pressureGradient,
-        &Forces::addedMass, &Forces::body,    &Forces::wall};
+        &Forces::addedMass, &Forces::body,    &Forces::wall,    &Forces::coriolis,
+        &Forces::lid};
 
     int dimensions = 3; ///< Or 2.
     double* position = nullptr;

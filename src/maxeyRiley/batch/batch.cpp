@@ -29,15 +29,44 @@ std::size_t firstIndexFrom(const std::vector<double>& times, double time)
     return std::lower_bound(times.begin(), times.end(), time) - times.begin();
 }
 
-AnyState resume(const AnyPlan& plan, std::string_view savedState)
+/// Goes through the times from the state's on. `before` is the state ahead of a new leg's flow.
+void addRows(const Batch& batch, const AnyPlan& plan, AnyState& state, AnyState* before,
+             const Particle& particle, std::size_t index, Recorder& recorder,
+             const std::atomic<bool>& interrupt)
 {
-    std::istringstream saved{std::string(savedState)};
-    AnyState state = plan.load(saved);
-    if (std::string rest; saved >> rest)
+    // A particle waits for its release, but the plan refuses a time that one has passed.
+    for (std::size_t i = state.steps() == 0 ? firstIndexFrom(batch.times, state.time()) : 0;
+         i < batch.times.size(); ++i)
     {
-        throw std::invalid_argument("the saved state is damaged: other text follows it");
+        const Sample sample = plan.advance(state, batch.surroundings, batch.times[i], &interrupt);
+        BatchRow row{index, i, particle, sample, state.diameter(), nullptr};
+        if (!batch.wantsForces)
+        {
+            recorder.addRow(row);
+            continue;
+        }
+        const bool isBefore = before != nullptr && before->time() == sample.time;
+        const Forces forces = plan.forces(isBefore ? *before : state, batch.surroundings);
+        row.forces = &forces;
+        recorder.addRow(row);
     }
-    return state;
+}
+
+/// Notes how the work on this state ended.
+template<class Work>
+void attempt(const AnyState& state, Ending& ending, const Work& work)
+{
+    try
+    {
+        work();
+    }
+    catch (const TrackingError& stop)
+    {
+        ending.stop = stop;
+        ending.failure = stop.what();
+    }
+    ending.statistics = {state.steps(), state.rejectedSteps(), state.evaluations(),
+                         state.peakReynolds()};
 }
 
 void followBySteps(Batch& batch, const Release& release, Recorder& recorder, Ending& ending,
@@ -48,38 +77,61 @@ void followBySteps(Batch& batch, const Release& release, Recorder& recorder, End
     AnyState state = release.savedState.empty()
                          ? plan.start(firstSample(release, batch.surroundings))
                          : resume(plan, release.savedState);
-    try
-    {
-        // A particle waits for its release, but the plan refuses a time that one has passed.
-        for (std::size_t i = state.steps() == 0 ? firstIndexFrom(batch.times, state.time()) : 0;
-             i < batch.times.size(); ++i)
-        {
-            const Sample sample =
-                plan.advance(state, batch.surroundings, batch.times[i], &interrupt);
-            BatchRow row{ending.particleIndex, i,      release.particle, sample,
-                         state.diameter(),     nullptr};
-            if (!batch.wantsForces)
+    attempt(state, ending,
+            [&]
             {
-                recorder.addRow(row);
-                continue;
-            }
-            const Forces forces = plan.forces(state, batch.surroundings);
-            row.forces = &forces;
-            recorder.addRow(row);
-        }
-    }
-    catch (const TrackingError& stop)
-    {
-        ending.stop = stop;
-        ending.failure = stop.what();
-    }
-    ending.statistics = {state.steps(), state.rejectedSteps(), state.evaluations(),
-                         state.peakReynolds()};
+                if (batch.leg.end < HUGE_VAL)
+                {
+                    Legs::begin(plan, state, batch.surroundings, batch.leg);
+                }
+                addRows(batch, plan, state, nullptr, release.particle, ending.particleIndex,
+                        recorder, interrupt);
+            });
     if (batch.savesStates && (!ending.stop || ending.stop->reason() == StopReason::reachedWall))
     {
         std::ostringstream saved;
         plan.save(state, saved);
         ending.savedState = saved.str();
+    }
+}
+
+void followLeg(Batch& batch, const Release& release, Recorder& recorder, Ending& ending,
+               const std::atomic<bool>& interrupt)
+{
+    std::optional<Traveller>& traveller = (*batch.travellers)[ending.particleIndex];
+    if (release.start.time > batch.leg.end)
+    {
+        return;
+    }
+    const AnyPlan plan =
+        traveller && traveller->plan ? *traveller->plan : batch.plans.of(release.particle);
+    if (!traveller)
+    {
+        ending.planWarning = plan.warning();
+        traveller = {release.particle, plan.start(firstSample(release, batch.surroundings))};
+    }
+    if (batch.plans.method().stepper == StepperKind::trapezoidal)
+    {
+        traveller->plan = plan;
+    }
+    AnyState& state = traveller->state;
+    std::optional<AnyState> before;
+    if (batch.wantsForces && !batch.times.empty() && batch.times.front() == state.time() &&
+        state.steps() > 0)
+    {
+        before = state;
+    }
+    attempt(state, ending,
+            [&]
+            {
+                Legs::begin(plan, state, batch.surroundings, batch.leg);
+                addRows(batch, plan, state, before ? &*before : nullptr, release.particle,
+                        ending.particleIndex, recorder, interrupt);
+                Legs::finish(plan, state, batch.surroundings, interrupt);
+            });
+    if (ending.stop)
+    {
+        traveller.reset();
     }
 }
 
@@ -130,10 +182,22 @@ void followExactly(const Batch& batch, const Release& release, Recorder& recorde
 
 } // namespace
 
+AnyState resume(const AnyPlan& plan, std::string_view savedState)
+{
+    std::istringstream saved{std::string(savedState)};
+    AnyState state = plan.load(saved);
+    if (std::string rest; saved >> rest)
+    {
+        throw std::invalid_argument("the saved state is damaged: other text follows it");
+    }
+    return state;
+}
+
 void trackBatch(Batch& batch, const std::function<std::unique_ptr<Recorder>()>& newRecorder,
                 const std::atomic<bool>& interrupt)
 {
-    const std::size_t perJob = particlesPerJob(batch.count, batch.times.size(), batch.threads);
+    const std::size_t perJob =
+        particlesPerJob(batch.count, std::max<std::size_t>(batch.times.size(), 1), batch.threads);
     const auto job = [&](std::size_t index) -> Delivery
     {
         const std::shared_ptr<Recorder> recorder = newRecorder();
@@ -144,6 +208,10 @@ void trackBatch(Batch& batch, const std::function<std::unique_ptr<Recorder>()>& 
             if (batch.exact)
             {
                 followExactly(batch, batch.release(n), *recorder, ending, interrupt);
+            }
+            else if (batch.travellers != nullptr)
+            {
+                followLeg(batch, batch.release(n), *recorder, ending, interrupt);
             }
             else
             {

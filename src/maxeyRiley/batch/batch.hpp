@@ -18,12 +18,22 @@ struct Release
     std::string_view savedState = {}; ///< If there is one, it stands in for the start.
 };
 
+/// A particle between two legs of a run.
+struct Traveller
+{
+    Particle particle;
+    AnyState state;
+
+    /// Kept only for the trapezoidal stepper, whose plans are small but may be costly.
+    std::optional<AnyPlan> plan = std::nullopt;
+};
+
 using ExactSolution =
     std::function<Sample(const Particle&, const Sample& start, double time, exact::Form)>;
 
 struct Batch
 {
-    Plans plans;
+    Plans& plans;
     const Surroundings& surroundings;
     const std::vector<double>& times;
     std::size_t count;
@@ -31,6 +41,11 @@ struct Batch
     std::size_t threads = 1;
     bool wantsForces = false;
     bool savesStates = false;
+
+    /// If set, the batch is a leg of a longer run, and there may be no times. It has a place for
+    /// each particle, which is empty before the release and after a stop.
+    std::vector<std::optional<Traveller>>* travellers = nullptr;
+    Leg leg = {}; ///< No time may be after its end.
 
     /// If set, it takes the place of the stepper, and gives no forces and no states.
     ExactSolution exact = nullptr;
@@ -71,6 +86,9 @@ public:
     /// Comes last. Recorders get this call one at a time, in the order of their particles.
     virtual void deliver() {}
 };
+
+/// Throws std::invalid_argument unless the text is one whole state of this plan.
+AnyState resume(const AnyPlan& plan, std::string_view savedState);
 
 /// The results do not depend on the threads. After an interrupt they are incomplete.
 void trackBatch(Batch& batch, const std::function<std::unique_ptr<Recorder>()>& newRecorder,

@@ -2,12 +2,15 @@
 
 #include "maxeyRiley/base/arguments.hpp"
 #include "maxeyRiley/base/constants.hpp"
+#include "maxeyRiley/batch/orderedWork.hpp"
 #include "maxeyRiley/history/detail/history.hpp"
 #include "maxeyRiley/tracking/vectors.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
@@ -36,7 +39,7 @@ TimeRange agesIn(const std::vector<double>& times)
 }
 
 /// The part of a track from one sample to the next.
-struct Leg
+struct Segment
 {
     const MeasuredTrack& track;
     const HistoryKernel& kernel;
@@ -57,7 +60,7 @@ struct Leg
                                    reynoldsPerSpeed * before(track.slips, shareLeft).norm());
     }
 
-    /// Takes in what lies between two shares of the leg that are left.
+    /// Takes in what lies between two shares of the segment that are left.
     void advance(History& history, std::vector<double>& modes, double from, double to) const
     {
         const Vector first = from == 1 ? track.slips[end - 1] : before(track.slips, from);
@@ -74,8 +77,8 @@ struct Leg
 };
 
 /// A step takes its entry gains as constant, and d q as linear. Where they are not, that is of
-/// second order, so the leg is cut until the force has settled.
-void advanceInParts(History& history, std::vector<double>& state, const Leg& leg)
+/// second order, so the segment is cut until the force has settled.
+void advanceInParts(History& history, std::vector<double>& state, const Segment& segment)
 {
     const auto inParts = [&](int parts)
     {
@@ -84,25 +87,36 @@ void advanceInParts(History& history, std::vector<double>& state, const Leg& leg
         std::vector<double> result = state;
         for (int n = 0; n < parts; ++n)
         {
-            leg.advance(history, result, left(n), left(n + 1));
+            segment.advance(history, result, left(n), left(n + 1));
         }
         return result;
     };
     const auto forceOf = [&](const std::vector<double>& modes)
-    { return toVector(history.force(modes.data(), leg.conditions(0))); };
+    { return toVector(history.force(modes.data(), segment.conditions(0))); };
 
     constexpr int mostParts = 2048;
     std::vector<double> coarse = inParts(1);
-    std::vector<double> fine = inParts(2);
-    for (int parts = 4; parts <= mostParts && (forceOf(fine) - forceOf(coarse)).norm() >
-                                                  partsTolerance * forceOf(fine).norm();
-         parts *= 2)
+    Vector last = forceOf(coarse);
+    double lastChange = 0;
+    for (int parts = 2;; parts *= 2)
     {
-        coarse = std::exchange(fine, inParts(parts));
-    }
-    for (std::size_t j = 0; j < state.size(); ++j)
-    {
-        state[j] = fine[j] + (fine[j] - coarse[j]) / 3; // Richardson's extrapolation
+        std::vector<double> fine = inParts(parts);
+        for (std::size_t j = 0; j < state.size(); ++j)
+        {
+            coarse[j] = fine[j] + (fine[j] - coarse[j]) / 3; // Richardson's extrapolation
+        }
+        // The change should fall 16-fold with each halving. If it falls far more, that is chance.
+        const Vector force = forceOf(coarse);
+        const double change = (force - last).norm();
+        if (parts == mostParts ||
+            !(std::max(change, lastChange / 32) > partsTolerance * force.norm()))
+        {
+            state = std::move(coarse);
+            return;
+        }
+        last = force;
+        lastChange = change;
+        coarse = std::move(fine);
     }
 }
 
@@ -112,7 +126,31 @@ Vector forceAtJump(const Vector& jump)
     return jump.unaryExpr([](double part) { return part == 0 ? 0 : -part * HUGE_VAL; });
 }
 
-} // namespace
+/// The modes for a range that is widened to powers of 4, so that few fits serve all tracks.
+HistoryModes modesFor(TimeRange ages, double peakCutoffRate, const HistoryKernel& kernel)
+{
+    const auto rounded = [](double age, double up)
+    { return std::exp2(2 * std::floor(std::log2(age) / 2 + up)); };
+    ages = {rounded(ages.shortest, 0), rounded(ages.longest, 1)};
+    const HighestCutoff highest{
+        std::exp2(8 * std::ceil(std::log2(std::max(peakCutoffRate, 1 / ages.longest)) / 8) + 4)};
+    std::vector<double> key{ages.shortest, ages.longest, highest.rate};
+    for (const KernelParameter& parameter : kernel.kernelParameters())
+    {
+        key.push_back(parameter.value);
+    }
+
+    constexpr std::size_t mostKept = 64;
+    static std::mutex mutex;
+    static std::map<std::pair<std::string, std::vector<double>>, HistoryModes> kept;
+    const std::lock_guard lock(mutex);
+    if (kept.size() > mostKept)
+    {
+        kept.clear();
+    }
+    return kept.try_emplace({kernel.name(), key}, ages, kernelTolerance, kernel, highest)
+        .first->second;
+}
 
 MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel& kernel,
                                 const std::atomic<bool>& interrupt)
@@ -148,21 +186,48 @@ MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel&
         // Younger ages are lumped, and must be too young for their gains to matter.
         ages.shortest = 1e-6 / std::max(1 / ages.shortest, peakCutoffRate);
     }
-    History history(HistoryModes(ages, kernelTolerance, kernel));
+    History history(modesFor(ages, peakCutoffRate, kernel));
     std::vector<double> state(history.stateSize());
-    for (Leg leg{track, kernel, 1}; leg.end < times.size() && !interrupt; ++leg.end)
+    for (Segment segment{track, kernel, 1}; segment.end < times.size() && !interrupt; ++segment.end)
     {
-        if (hasEntryGains || diameters[leg.end] != diameters[leg.end - 1])
+        if (hasEntryGains || diameters[segment.end] != diameters[segment.end - 1])
         {
-            advanceInParts(history, state, leg);
+            advanceInParts(history, state, segment);
         }
         else
         {
-            leg.advance(history, state, 1, 0);
+            segment.advance(history, state, 1, 0);
         }
-        result.forces.push_back(toVector(history.force(state.data(), leg.conditions(0))));
+        result.forces.push_back(toVector(history.force(state.data(), segment.conditions(0))));
     }
     return result;
+}
+
+} // namespace
+
+std::vector<MeasuredForce> historyForcesAlong(const std::vector<MeasuredTrack>& tracks,
+                                              const HistoryKernel& kernel, std::size_t threads,
+                                              const std::atomic<bool>& interrupt)
+{
+    std::vector<MeasuredForce> results(tracks.size());
+    runInOrder(tracks.size(), threads,
+               [&](std::size_t n) -> Delivery
+               {
+                   try
+                   {
+                       if (!tracks[n].times.empty() && !interrupt)
+                       {
+                           results[n] = historyForceAlong(tracks[n], kernel, interrupt);
+                       }
+                   }
+                   catch (const std::invalid_argument& error)
+                   {
+                       const std::string which = "track " + std::to_string(n) + ": ";
+                       throw std::invalid_argument((tracks.size() > 1 ? which : "") + error.what());
+                   }
+                   return [] {};
+               });
+    return results;
 }
 
 } // namespace maxeyRiley::detail

@@ -27,7 +27,10 @@ struct MeasuredForce
     double peakReynolds = 0;
 };
 
-MeasuredForce historyForceAlong(const MeasuredTrack& track, const HistoryKernel& kernel,
-                                const std::atomic<bool>& interrupt);
+/// Tracks of similar length and sampling share the fit of the kernel, also between calls. A track's
+/// result depends neither on the others nor on the threads.
+std::vector<MeasuredForce> historyForcesAlong(const std::vector<MeasuredTrack>& tracks,
+                                              const HistoryKernel& kernel, std::size_t threads,
+                                              const std::atomic<bool>& interrupt);
 
 } // namespace maxeyRiley::detail

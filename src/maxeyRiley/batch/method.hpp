@@ -17,7 +17,9 @@ struct Method
     std::optional<double> maxStep;
     std::optional<std::int64_t> stepLimit;
 
-    std::optional<spectral::PaperGrid> paperGrid; ///< For the spectral stepper.
+    // For the spectral stepper.
+    std::optional<spectral::PaperGrid> paperGrid;
+    bool sizesShareMatrices = false; ///< The steps then differ from a spectral::Plan's.
 
     // For the trapezoidal stepper.
     trapezoidal::Model model;

@@ -6,6 +6,11 @@
 #include <map>
 #include <mutex>
 
+namespace maxeyRiley::spectral::detail
+{
+class Scheme;
+}
+
 namespace maxeyRiley::detail
 {
 
@@ -20,9 +25,12 @@ public:
     AnyPlan of(const Particle& particle);
 
 private:
+    AnyPlan make(const Particle& particle);
+
     Method method_;
     std::mutex mutex_;
     std::map<std::array<double, 5>, AnyPlan> kept_;
+    std::map<double, std::shared_ptr<const spectral::detail::Scheme>> patterns_;
 };
 
 } // namespace maxeyRiley::detail

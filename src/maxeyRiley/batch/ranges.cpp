@@ -49,6 +49,23 @@ std::optional<std::string> kernelRangeWarning(const HistoryKernel& kernel, doubl
                        kernel.modeGains() == ModeGains::fixed ? "; choose the kernel Parmar" : "");
 }
 
+std::optional<std::string> frameWarning(double taylor)
+{
+    // The history does not turn with the frame, which leaves out sqrt(taylor) times the drag.
+    constexpr double limit = 0.01;
+    if (taylor <= limit)
+    {
+        return std::nullopt;
+    }
+    std::ostringstream message;
+    message.precision(2);
+    message << "a particle has the Taylor number " << taylor
+            << " (the frame's rotation times a^2/nu), but the history force holds in a turning "
+               "frame only up to "
+            << limit << ". It is off by about " << std::sqrt(taylor) << " times the drag";
+    return message.str();
+}
+
 std::optional<std::string> mismatchWarning(const trapezoidal::Model& model)
 {
     const std::string kernel = "the " + model.kernel.get().name() + " kernel";

@@ -18,6 +18,9 @@ double reynoldsNumber(const Particle& particle, const Vector& slip);
 std::optional<std::string> dragRangeWarning(trapezoidal::Drag drag, double reynolds);
 std::optional<std::string> kernelRangeWarning(const HistoryKernel& kernel, double reynolds);
 
+/// The Taylor number is the frame's rate of turning times a^2/nu.
+std::optional<std::string> frameWarning(double taylor);
+
 /// Empty unless one of the drag law and the kernel is a rigid sphere's, and the other a fluid
 /// one's.
 std::optional<std::string> mismatchWarning(const trapezoidal::Model& model);

@@ -218,6 +218,10 @@ detail::GridData fitted(const std::vector<Axis>& space, const std::vector<Grid::
 
 detail::GridData requireWhole(detail::GridData data)
 {
+    if (data.window) // Only windowOf makes one.
+    {
+        return data;
+    }
     double nodes = data.axes.size() == 4 ? 1 : 0;
     for (const Axis& axis : data.axes)
     {

@@ -3,6 +3,7 @@
 #include "maxeyRiley/flows/axis.hpp"
 #include "maxeyRiley/flows/flow.hpp"
 
+#include <array>
 #include <cstdint>
 #include <memory>
 
@@ -17,6 +18,10 @@ struct GridData
     std::vector<double> coefficients;  ///< Of the B-splines, as [time, z, y, x, component].
     std::vector<std::uint8_t> missing; ///< Whether the cell after each node lacks a corner.
     double error = 0;
+
+    /// If set, the first and last cell in time that the grid covers. Both arrays then begin with
+    /// the first spline that those cells use.
+    std::optional<std::array<std::ptrdiff_t, 2>> window = std::nullopt;
 };
 
 } // namespace maxeyRiley::detail

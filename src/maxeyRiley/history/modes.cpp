@@ -83,6 +83,12 @@ std::vector<double> chooseRates(std::size_t count, TimeRange range)
 } // namespace
 
 HistoryModes::HistoryModes(TimeRange range, double tolerance, const HistoryKernel& kernel)
+    : HistoryModes(range, tolerance, kernel, {HUGE_VAL})
+{
+}
+
+HistoryModes::HistoryModes(TimeRange range, double tolerance, const HistoryKernel& kernel,
+                           detail::HighestCutoff highest)
     : range_(range)
 {
     checkRangeAndTolerance(range, tolerance);
@@ -94,9 +100,10 @@ HistoryModes::HistoryModes(TimeRange range, double tolerance, const HistoryKerne
             continue;
         }
         rates_ = chooseRates(count, range_);
-        if (detail::WeightTable::mayHold(rates_, range_, kernel, tolerance))
+        if (detail::WeightTable::mayHold(rates_, range_, kernel, tolerance, highest.rate))
         {
-            weights_ = std::make_shared<detail::WeightTable>(rates_, range_, kernel, tolerance);
+            weights_ = std::make_shared<detail::WeightTable>(rates_, range_, kernel, tolerance,
+                                                             highest.rate);
             if (error() <= tolerance)
             {
                 return;

@@ -14,6 +14,12 @@ namespace detail
 class HistoryRemap;
 class ModeStep;
 class WeightTable;
+
+/// A promise that the kernel's cutoff rate stays below this, which spares most of its fit.
+struct HighestCutoff
+{
+    double rate;
+};
 } // namespace detail
 
 /// kernel(t) = sum_j w_j exp(-rate_j t) + m delta(t). Immutable, and cheap to copy.
@@ -28,6 +34,8 @@ public:
 
     /// Chooses the rates. Throws std::invalid_argument if the tolerance cannot be met.
     HistoryModes(TimeRange range, double tolerance, const HistoryKernel& kernel = historyKernel());
+    HistoryModes(TimeRange range, double tolerance, const HistoryKernel& kernel,
+                 detail::HighestCutoff highest);
 
     /// Takes the rates of a saved state, whose error() may then exceed the tolerance.
     HistoryModes(std::vector<double> rates, TimeRange range, double tolerance,

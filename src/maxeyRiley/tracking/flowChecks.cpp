@@ -99,8 +99,58 @@ double FlowChecks::coarseness(const Sample& from, const Sample& to) const
     // A spline's error changes from cell to cell, and sparser samples would mistake it for a trend.
     // Where that does not matter they must still meet the four cells that one datum spreads over.
     const double mostCells = gridError() > 1e-3 * tolerance_ ? 1 : 4;
-    return grid_->cellsBetween(eventAt(from.position, from.time), eventAt(to.position, to.time)) /
-           mostCells;
+    return cellsBetween(from, to) / mostCells;
+}
+
+double FlowChecks::cellsBetween(const Sample& from, const Sample& to) const
+{
+    return grid_->cellsBetween(eventAt(from.position, from.time), eventAt(to.position, to.time));
+}
+
+void FlowChecks::stopAtNearFault(const Sample& from, const Vector& velocity,
+                                 const Vector& acceleration, const Sample& fault,
+                                 double target) const
+{
+    const auto after = [&](double lapse)
+    {
+        Sample at = coasted(from, velocity + lapse / 2 * acceleration, lapse);
+        if (const auto& top = lid();
+            top && top->outwards * (at.position[top->axis] - top->place) > 0)
+        {
+            at.position[top->axis] = top->place;
+        }
+        return at;
+    };
+    const auto isOff = [&](double lapse)
+    {
+        const Sample at = after(lapse);
+        const auto reason = grid_->whyUndefined(eventAt(at.position, std::min(at.time, end_)));
+        return reason && reason != StopReason::outsideTimes;
+    };
+    double inside = 0;
+    double outside = std::min(fault.time, target) - from.time;
+    if (!isGrid() || !(outside > 0) || !isOff(outside))
+    {
+        return;
+    }
+    const auto isNear = [&](double lapse)
+    {
+        return cellsBetween(coasted(from, velocity, lapse), after(lapse)) <= tolerance_ &&
+               std::pow(cellsBetween(from, after(lapse)), 3) <= tolerance_;
+    };
+    for (int halvings = 0; halvings < 50; ++halvings)
+    {
+        const double middle = (inside + outside) / 2;
+        (isOff(middle) ? outside : inside) = middle;
+        if (halvings < 4 && !isNear(inside))
+        {
+            return;
+        }
+    }
+    if (isNear(outside))
+    {
+        stopAtFault(after(outside));
+    }
 }
 
 std::optional<Sample> FlowChecks::obstacle(const Curve& curve, double fromShare, const Sample& from,

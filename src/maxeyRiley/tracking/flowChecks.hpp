@@ -29,12 +29,17 @@ public:
     const Particle& particle() const { return particle_; }
     double tolerance() const { return tolerance_; }
 
+    const std::optional<Lid>& lid() const { return surroundings_.lid; }
+
     Forcing forcingAt(Sample at) const;
 
     bool isGrid() const { return grid_ != nullptr; }
 
     /// Of a grid's splines, relative to its rms speed.
     double gridError() const;
+
+    /// Along the grid's axis that has most between them, time included.
+    double cellsBetween(const Sample& from, const Sample& to) const;
 
     /// The cells of a grid between two samples of the flow, over the most that there may be.
     double coarseness(const Sample& from, const Sample& to) const;
@@ -46,6 +51,11 @@ public:
 
     /// Whether a step of this length met the fault only because the flow ends right after `target`.
     bool endsAfter(double target, const Sample& start, double length, const Sample& fault) const;
+
+    /// Stops a particle whose step met a grid's edge or gap so near that a parabola leads there to
+    /// within the tolerance, and before the time `target`. That spares ever shorter steps.
+    void stopAtNearFault(const Sample& from, const Vector& velocity, const Vector& acceleration,
+                         const Sample& fault, double target) const;
 
     /// Stops a particle if the flow's derivatives are plainly wrong. `age` is its time in the flow.
     void requireRightDerivatives(const Sample& at, double age) const;

@@ -15,8 +15,12 @@ Forces allForces(const Particle& particle, const Surroundings& surroundings, con
                  const FlowSample& fluid, const Vector& drag, const Vector& history,
                  const Vector& defect)
 {
+    const auto& frame = surroundings.frame;
     const auto materialDerivative = [&](const FlowSample& field) -> Vector
-    { return field.timeDerivative + field.gradient * fluid.velocity; };
+    {
+        const Vector inFrame = field.timeDerivative + field.gradient * fluid.velocity;
+        return frame ? Vector(inFrame - frame->coriolis(field.velocity)) : inFrame;
+    };
     const double displaced = Coefficients::of(particle).displacedShare;
     const double added = 1 - particle.buoyancy() - displaced;
 
@@ -41,6 +45,15 @@ Forces allForces(const Particle& particle, const Surroundings& surroundings, con
     forces.acceleration = drag + history + forces.gravity + forces.pressureGradient + added * felt +
                           forces.body - defect;
     forces.addedMass = added * (felt - forces.acceleration);
+    if (frame)
+    {
+        const Vector outwards = particle.buoyancy() * frame->centrifugal(at.position);
+        const Vector coriolis = frame->coriolis(forces.fluidVelocity + at.slip);
+        forces.gravity += outwards;
+        forces.coriolis = (1 - added) * coriolis;
+        forces.addedMass -= added * outwards;
+        forces.acceleration += outwards + coriolis;
+    }
     return forces;
 }
 

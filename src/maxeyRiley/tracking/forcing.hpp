@@ -41,6 +41,11 @@ inline void addFaxenTerms(const Particle& particle, const Surroundings& surround
     const Vector alongParticle = alongFluid + curvature.gradient * (surfaceExcess + at.slip);
     result.force += addedMassShare * square / 10 * alongFluid - square / 6 * alongParticle -
                     fluid.gradient * surfaceExcess;
+    if (surroundings.frame)
+    {
+        result.force += surroundings.frame->coriolis(surfaceExcess - addedMassShare * square / 10 *
+                                                                         curvature.velocity);
+    }
 }
 
 /// `fluid` is the flow at `at`.
@@ -52,6 +57,12 @@ inline Forcing forcing(const Particle& particle, const Surroundings& surrounding
     result.carrier = fluid.velocity;
     result.force = buoyancy * (surroundings.gravity - fluid.timeDerivative) -
                    fluid.gradient * (buoyancy * fluid.velocity + at.slip);
+    if (const auto& frame = surroundings.frame)
+    {
+        // Du/Dt gains 2 rotation x u, and the particle's acceleration 2 rotation x (u + q).
+        result.force += frame->coriolis(buoyancy * fluid.velocity + at.slip) +
+                        buoyancy * frame->centrifugal(at.position);
+    }
     if (particle.faxenRadius() > 0)
     {
         addFaxenTerms(particle, surroundings, at, fluid, result);

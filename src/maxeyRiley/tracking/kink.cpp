@@ -85,8 +85,27 @@ Kink findKink(const FlowChecks& checks, const Sample& at, const Vector& velocity
     return kink;
 }
 
+Kink findLid(const FlowChecks& checks, const Sample& at, const Sample& fault)
+{
+    const std::optional<Lid>& lid = checks.lid();
+    return lid && lid->outwards * (fault.position[lid->axis] - lid->place) > 0 &&
+                   checks.cellsBetween(at, movedTo(at, lid->axis, lid->place)) <
+                       std::max(0.1 * checks.tolerance(), 4e-9)
+               ? Kink{lid->axis, lid->place, 0}
+               : Kink{};
+}
+
 KinkForcing forcingOn(const Kink& kink, const FlowChecks& checks, const Sample& at)
 {
+    if (kink.isLid())
+    {
+        // Any push would do. One of the forces' own size is not lost in their rounding.
+        const auto [carrier, force] = checks.forcingAt(movedTo(at, kink.axis, kink.place));
+        const double size = force.norm() + checks.particle().alpha() * carrier.norm() + 1e-100;
+        const bool isAbove = checks.lid()->outwards > 0;
+        return {carrier, force, size * Vector::Unit(kink.axis), isAbove ? -HUGE_VAL : 0,
+                isAbove ? 0 : HUGE_VAL};
+    }
     const Forcing below = checks.forcingAt(movedTo(at, kink.axis, kink.place - kink.gap));
     const Forcing above = checks.forcingAt(movedTo(at, kink.axis, kink.place + kink.gap));
     return {(below.carrier + above.carrier) / 2, (below.force + above.force) / 2,
@@ -108,6 +127,14 @@ Forces forcesOn(const Kink& kink, const Particle& particle, const Surroundings& 
                          drag, history);
     };
     Forces blend = forcesAt(kink.place - kink.gap);
+    if (kink.isLid())
+    {
+        const double added = 1 - particle.buoyancy() - Coefficients::of(particle).displacedShare;
+        blend.lid[kink.axis] = -blend.acceleration[kink.axis];
+        blend.addedMass -= added * blend.lid;
+        blend.acceleration += blend.lid;
+        return blend;
+    }
     const Forces above = forcesAt(kink.place + kink.gap);
     const double share =
         blend.acceleration[kink.axis] / (blend.acceleration - above.acceleration)[kink.axis];

@@ -3,6 +3,8 @@
 #include "maxeyRiley/tracking/savedState.hpp"
 #include "maxeyRiley/tracking/stepper.hpp"
 
+#include <algorithm>
+
 namespace maxeyRiley::detail
 {
 namespace
@@ -58,9 +60,10 @@ AnyPlan::AnyPlan(std::shared_ptr<const Stepper> stepper, ToleranceOfFlow toleran
 {
 }
 
-double AnyPlan::tolerance(const Flow& flow) const
+double AnyPlan::tolerance(const Flow& flow, const StepperState& state) const
 {
-    return toleranceOfFlow_ != nullptr ? toleranceOfFlow_(flow) : stepper_->tolerance;
+    return std::max(toleranceOfFlow_ != nullptr ? toleranceOfFlow_(flow) : stepper_->tolerance,
+                    state.leg.tolerance);
 }
 
 AnyState AnyPlan::start(const Sample& initial) const
@@ -84,8 +87,8 @@ Sample AnyPlan::advance(AnyState& state, const Surroundings& surroundings, doubl
         throw std::invalid_argument("times must ascend, but " + text(time) + " follows " +
                                     text(own.time));
     }
-    return stepper_->advance({*stepper_, surroundings, tolerance(surroundings.flow), interrupt},
-                             own, time);
+    return stepper_->advance(
+        {*stepper_, surroundings, tolerance(surroundings.flow, own), interrupt}, own, time);
 }
 
 Path AnyPlan::follow(AnyState& state, const Surroundings& surroundings,
@@ -111,7 +114,8 @@ Forces AnyPlan::forces(AnyState& state, const Surroundings& surroundings) const
 {
     stepper_->requireOwn(*state.state_);
     requireComplete(stepper_->particle, surroundings);
-    return stepper_->forces({*stepper_, surroundings, tolerance(surroundings.flow)}, *state.state_);
+    return stepper_->forces({*stepper_, surroundings, tolerance(surroundings.flow, *state.state_)},
+                            *state.state_);
 }
 
 void AnyPlan::save(const AnyState& state, std::ostream& out) const

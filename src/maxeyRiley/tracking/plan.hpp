@@ -57,6 +57,7 @@ protected:
 
 private:
     friend class AnyPlan;
+    friend struct Legs;
     explicit AnyState(std::unique_ptr<StepperState> state);
 
     std::unique_ptr<StepperState> state_;
@@ -101,7 +102,9 @@ protected:
     const Stepper& stepper() const { return *stepper_; }
 
 private:
-    double tolerance(const Flow& flow) const;
+    friend struct Legs;
+
+    double tolerance(const Flow& flow, const StepperState& state) const;
 
     std::shared_ptr<const Stepper> stepper_;
     ToleranceOfFlow toleranceOfFlow_;

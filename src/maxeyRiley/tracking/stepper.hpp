@@ -2,7 +2,7 @@
 #pragma once
 
 #include "maxeyRiley/tracking/kink.hpp"
-#include "maxeyRiley/tracking/plan.hpp"
+#include "maxeyRiley/tracking/legs.hpp"
 
 namespace maxeyRiley::detail
 {
@@ -26,6 +26,7 @@ struct StepperState : Statistics
     double time = 0;               ///< The time last asked for.
     double diameter = 0;           ///< At that time.
     Kink kink;                     ///< That the particle was held on in the last step.
+    Leg leg;                       ///< It is not saved.
 };
 
 /// One call of a plan.
@@ -72,6 +73,13 @@ public:
 
     /// At the time last asked for.
     virtual Forces forces(const Run& run, StepperState& state) const = 0;
+
+    /// Replaces the forcing at the end of the last step by the flow's own value there. If the flow
+    /// is a new one, a jump in its velocity is an impulse on the slip.
+    virtual void resample(const Run& run, StepperState& state, bool isNewFlow) const = 0;
+
+    /// Takes over the state of a stepper that differs only by a shorter duration.
+    virtual void adopt(StepperState& /*state*/) const {}
 
     /// The oldest version of the saved format that holds this state.
     virtual int versionOf(const StepperState& /*state*/) const { return 1; }

@@ -19,8 +19,9 @@ Surroundings continuedAfter(const Surroundings& surroundings, double end)
             return fluid;
         };
     };
-    Surroundings result{continued(surroundings.flow), surroundings.gravity, nullptr,
-                        continued(surroundings.laplacian)};
+    Surroundings result = surroundings;
+    result.flow = continued(surroundings.flow);
+    result.laplacian = continued(surroundings.laplacian);
     if (surroundings.force)
     {
         result.force = [&force = surroundings.force, end](const Vector& position,

@@ -9,7 +9,7 @@ using detail::TrapezoidalStepper;
 
 double defaultTolerance(const Flow& flow)
 {
-    return maxeyRiley::detail::toleranceFor(flow, Settings{}.tolerance, 0.3, 1e-4);
+    return maxeyRiley::detail::toleranceFor(flow, Settings{}.tolerance, 3, 5e-4);
 }
 
 Plan::Plan(const Particle& particle, const Model& model, double duration)

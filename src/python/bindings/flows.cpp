@@ -1,6 +1,7 @@
 #include "bindings.hpp"
 
 #include "maxeyRiley/flows/detail/namedFlows.hpp"
+#include "maxeyRiley/flows/detail/splineFit.hpp"
 #include "maxeyRiley/flows/fromVelocity.hpp"
 
 namespace bindings
@@ -111,6 +112,20 @@ const flows::Grid& gridIn(const FlowWithLaplacian& field)
     return field.grid.value();
 }
 
+/// From steady grids, or None where a snapshot is missing.
+FlowWithLaplacian window(const py::list& snapshots, const Array& times, int firstCell, int lastCell)
+{
+    std::vector<const maxeyRiley::detail::GridData*> data;
+    for (const py::handle snapshot : snapshots)
+    {
+        data.push_back(snapshot.is_none() ? nullptr
+                                          : &gridIn(snapshot.cast<FlowWithLaplacian&>()).data());
+    }
+    const flows::Axis time{numbersIn(times)};
+    const py::gil_scoped_release released;
+    return flowOf(flows::Grid(windowOf(data, time, firstCell, lastCell)));
+}
+
 /// The large arrays are views, which keep the grid alive.
 py::tuple packGrid(const py::object& field)
 {
@@ -144,6 +159,7 @@ void addFlows(py::module_& module)
     module.def("built_in", builtIn);
     module.def("function", function);
     module.def("grid", grid);
+    module.def("window", window);
     module.def("interpolation_error",
                [](const FlowWithLaplacian& field) { return gridIn(field).interpolationError(); });
     module.def("pack_grid", packGrid);

@@ -97,30 +97,63 @@ maxeyRiley::BodyForce bodyForceIn(const py::object& force, int dimensions)
     };
 }
 
-library::ArrayBatch batchIn(const py::dict& arguments, int dimensions)
+std::vector<library::BatchParticle> particlesFor(const py::dict& arguments,
+                                                 const library::Method& method)
 {
-    library::ArrayBatch batch;
-    batch.method = methodIn(arguments);
-    const py::object flow = arguments["flow"];
-    const auto& field = flow.cast<const FlowWithLaplacian&>();
-    batch.surroundings = {field.flow, vectorIn(arguments["gravity"]),
-                          bodyForceIn(arguments["force"], dimensions), field.laplacian};
-    batch.particles = particlesIn(arguments["particles"].cast<Array>());
-    if (!batch.method.hasHistory)
+    auto particles = particlesIn(arguments["particles"].cast<Array>());
+    if (!method.hasHistory)
     {
-        for (auto& [particle, mass] : batch.particles)
+        for (auto& [particle, mass] : particles)
         {
             particle = particle.withoutHistory();
         }
     }
+    return particles;
+}
+
+maxeyRiley::Surroundings surroundingsIn(const py::dict& arguments, int dimensions)
+{
+    const py::object flow = arguments["flow"];
+    const auto& field = flow.cast<const FlowWithLaplacian&>();
+    maxeyRiley::Surroundings result{field.flow, vectorIn(arguments["gravity"]),
+                                    bodyForceIn(arguments["force"], dimensions), field.laplacian};
+    if (const py::object rotation = arguments["frame_rotation"]; !rotation.is_none())
+    {
+        const py::object origin = arguments["frame_origin"];
+        result.frame = {vectorIn(rotation),
+                        origin.is_none() ? std::nullopt : std::optional(vectorIn(origin))};
+    }
+    if (!arguments["lid"].is_none())
+    {
+        const std::string edge = textIn(arguments, "lid");
+        const int axis = edge.at(1) - 'x';
+        const maxeyRiley::flows::Axis& along = field.grid.value().data().axes.at(axis);
+        if (along.period)
+        {
+            throw py::value_error("the lid is on a periodic axis, which has no edge");
+        }
+        result.lid = edge[0] == '+' ? library::Lid{axis, along.nodes.back(), 1}
+                                    : library::Lid{axis, along.nodes.front(), -1};
+    }
+    return result;
+}
+
+library::ArrayBatch batchIn(const py::dict& arguments, int dimensions)
+{
+    library::ArrayBatch batch;
+    batch.method = methodIn(arguments);
+    batch.surroundings = surroundingsIn(arguments, dimensions);
+    batch.particles = particlesFor(arguments, batch.method);
     const auto starts = arguments["starts"].cast<Array>();
-    for (const double* row = starts.data(); row < starts.data() + starts.size(); row += 7)
+    for (const double* row = starts.data(); row < starts.data() + starts.size(); row += 8)
     {
         batch.starts.push_back({row[0], Vector(row + 1), Vector(row + 4)});
+        batch.slipIsVelocity.push_back(row[7] != 0);
     }
-    batch.slipIsVelocity = arguments["gives_velocity"].cast<bool>();
     batch.times = numbersIn(arguments["times"]);
     batch.threads = arguments["threads"].cast<std::size_t>();
+    batch.journey = arguments["journey"].cast<library::Journey*>();
+    batch.end = number(arguments, "end");
     return batch;
 }
 
@@ -139,16 +172,21 @@ library::BatchArrays addArrays(const py::dict& paths, const library::ArrayBatch&
     library::BatchArrays arrays{dimensions, addArray(paths, "position", shape),
                                 addArray(paths, "velocity", shape), addArray(paths, "slip", shape)};
     const py::dict forces;
-    const std::array names{"drag",       "history", "gravity", "pressure_gradient",
-                           "added_mass", "body",    "wall"};
-    for (std::size_t n = 0; withForces && n < names.size(); ++n)
+    const std::array names{"drag", "history",  "gravity", "pressure_gradient", "added_mass", "body",
+                           "wall", "coriolis", "lid"};
+    const auto& around = batch.surroundings;
+    const std::array acts{true,
+                          true,
+                          true,
+                          true,
+                          true,
+                          around.force != nullptr,
+                          batch.method.model.wall.has_value(),
+                          around.frame.has_value(),
+                          around.lid.has_value()};
+    for (std::size_t n = 0; n < names.size(); ++n)
     {
-        const std::string_view name = names[n];
-        if ((name != "body" || batch.surroundings.force) &&
-            (name != "wall" || batch.method.model.wall))
-        {
-            arrays.forces[n] = addArray(forces, names[n], shape);
-        }
+        arrays.forces[n] = withForces && acts[n] ? addArray(forces, names[n], shape) : nullptr;
     }
     paths["forces"] = forces;
     paths["diameter"] = py::none();
@@ -167,9 +205,7 @@ void addEndings(const py::dict& paths, const library::BatchResult& result, int d
         addArray(paths, "stop_position", {count, static_cast<std::size_t>(dimensions)});
     double* peaks = addArray(paths, "peak_reynolds", {count});
     auto evaluations = flatArray<std::int64_t>(count);
-    py::list reasons;
-    py::list messages;
-    const py::str finished("finished");
+    py::list stops;
     for (std::size_t n = 0; n < count; ++n)
     {
         const auto& statistics = result.endings[n].statistics;
@@ -181,12 +217,14 @@ void addEndings(const py::dict& paths, const library::BatchResult& result, int d
         }
         peaks[n] = statistics.peakReynolds;
         evaluations.mutable_data()[n] = statistics.evaluations;
-        reasons.append(stop ? py::str(maxeyRiley::stopReasonName(stop->reason())) : finished);
-        messages.append(py::str(stop ? stop->what() : ""));
+        if (stop)
+        {
+            stops.append(
+                py::make_tuple(n, maxeyRiley::stopReasonName(stop->reason()), stop->what()));
+        }
     }
     paths["evaluations"] = evaluations;
-    paths["reason"] = reasons;
-    paths["message"] = messages;
+    paths["stops"] = stops;
 }
 
 py::dict track(const py::dict& arguments, library::BatchControl& control)
@@ -210,18 +248,69 @@ py::dict track(const py::dict& arguments, library::BatchControl& control)
     return paths;
 }
 
+/// The plans' tolerance and duration, and a line for each particle.
+py::tuple saveJourney(const library::Journey& journey)
+{
+    if (!journey.plans)
+    {
+        return py::make_tuple(py::none(), py::none(), py::list());
+    }
+    py::list states;
+    for (std::size_t n = 0; n < journey.travellers.size(); ++n)
+    {
+        states.append(py::bytes(journey.savedState(n)));
+    }
+    const library::Method& method = journey.plans->method();
+    return py::make_tuple(method.tolerance.value(), method.duration, states);
+}
+
+library::Journey loadJourney(const py::dict& arguments, double tolerance, double duration,
+                             const py::list& states)
+{
+    library::Method method = methodIn(arguments);
+    method.tolerance = tolerance;
+    method.duration = duration;
+    library::Journey journey;
+    journey.begin(method);
+    const auto particles = particlesFor(arguments, method);
+    for (std::size_t n = 0; n < states.size(); ++n)
+    {
+        journey.addSaved(particles.at(particles.size() == 1 ? 0 : n).particle,
+                         states[n].cast<std::string>());
+    }
+    return journey;
+}
+
+/// The samples of all tracks come in one list, and "ends" says where each track ends in it.
+std::vector<library::MeasuredTrack> tracksIn(const py::dict& arguments)
+{
+    const auto times = arguments["times"].cast<Array>();
+    const auto slips = arguments["slip"].cast<Array>();
+    const auto diameters = arguments["diameter"].cast<Array>();
+    const library::MeasuredTrack empty{{},
+                                       {},
+                                       {},
+                                       number(arguments, "fluid_density"),
+                                       number(arguments, "viscosity"),
+                                       arguments["steady"].cast<bool>()};
+    std::vector<library::MeasuredTrack> tracks;
+    std::size_t n = 0;
+    for (const double end : numbersIn(arguments["ends"]))
+    {
+        for (auto& track = tracks.emplace_back(empty); n < static_cast<std::size_t>(end); ++n)
+        {
+            track.times.push_back(times.data()[n]);
+            track.slips.emplace_back(slips.data() + 3 * n);
+            track.diameters.push_back(diameters.data()[n]);
+        }
+    }
+    return tracks;
+}
+
 py::tuple historyForce(const py::dict& arguments, const library::BatchControl& control)
 {
-    library::MeasuredTrack track{
-        numbersIn(arguments["times"]),    {},
-        numbersIn(arguments["diameter"]), number(arguments, "fluid_density"),
-        number(arguments, "viscosity"),   arguments["steady"].cast<bool>()};
-    const auto slips = arguments["slip"].cast<Array>();
-    for (const double* row = slips.data(); row < slips.data() + slips.size(); row += 3)
-    {
-        track.slips.emplace_back(row);
-    }
-
+    const std::vector<library::MeasuredTrack> tracks = tracksIn(arguments);
+    const double fluidDensity = number(arguments, "fluid_density");
     const auto ratio = optionalNumber(arguments, "viscosity_ratio");
     const auto density = optionalNumber(arguments, "density");
     const auto model = library::modelNamed(textIn(arguments, "kernel"), "Stokes", ratio,
@@ -232,17 +321,23 @@ py::tuple historyForce(const py::dict& arguments, const library::BatchControl& c
         throw py::value_error("viscosity_ratio and density go together, with the kernel " +
                               library::kernelList(library::viscosityRatioName));
     }
-    library::requirePositive("the fluid's density", track.fluidDensity);
+    library::requirePositive("the fluid's density", fluidDensity);
     const auto kernel = library::kernelOfSphere(named, model.kernelValues, ratio,
-                                                density.value_or(0) / track.fluidDensity);
+                                                density.value_or(0) / fluidDensity);
 
-    library::MeasuredForce result;
+    const auto threads = arguments["threads"].cast<std::size_t>();
+    std::vector<Vector> forces;
+    double peakReynolds = 0;
     {
         const py::gil_scoped_release released;
-        result = historyForceAlong(track, *kernel, control.interrupt);
+        for (const auto& result : historyForcesAlong(tracks, *kernel, threads, control.interrupt))
+        {
+            forces.insert(forces.end(), result.forces.begin(), result.forces.end());
+            peakReynolds = std::max(peakReynolds, result.peakReynolds);
+        }
     }
-    return py::make_tuple(arrayOf(result.forces),
-                          library::kernelRangeWarning(named, result.peakReynolds).value_or(""));
+    return py::make_tuple(arrayOf(forces),
+                          library::kernelRangeWarning(named, peakReynolds).value_or(""));
 }
 
 } // namespace
@@ -252,7 +347,15 @@ void addTracking(py::module_& module)
     py::class_<library::BatchControl>(module, "Control")
         .def(py::init())
         .def("done", [](const library::BatchControl& control) { return control.done.load(); })
+        .def("is_stopped",
+             [](const library::BatchControl& control) { return control.interrupt.load(); })
         .def("stop", [](library::BatchControl& control) { control.interrupt = true; });
+    py::class_<library::Journey>(module, "Journey")
+        .def(py::init())
+        .def("copy", [](const library::Journey& journey) { return journey; })
+        .def("save", saveJourney);
+    module.def("load_journey", loadJourney);
+    module.def("check_method", [](const py::dict& arguments) { methodIn(arguments); });
     module.def("available_cores", library::availableCores);
     module.def("track", track);
     module.def("history_force", historyForce);

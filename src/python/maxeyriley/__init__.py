@@ -12,13 +12,15 @@
 
 from . import exact, flows
 from ._core import __version__
+from ._settings import PaperGrid
 from .flows import Flow
 from .grid import Grid
 from .history import history_force
 from .particle import Particle
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
-from .tracking import PaperGrid, track
+from .tracker import Tracker
+from .tracking import track
 from .wall import Wall
 
 __all__ = [
@@ -28,6 +30,7 @@ __all__ = [
     "Particle",
     "Paths",
     "RangeWarning",
+    "Tracker",
     "TrackingWarning",
     "Wall",
     "__version__",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from numbers import Integral
 from typing import Any
 
@@ -18,7 +16,7 @@ def floats(name: str, values: ArrayLike) -> Array:
     try:
         # A netCDF variable shows its mask only once it is an array.
         is_list = isinstance(values, (list, tuple))
-        array = np.asarray(_unmasked(values if is_list else np.asanyarray(values)))
+        array = np.asarray(unmasked(values if is_list else np.asanyarray(values)))
         if array.dtype.kind in "cmM":
             raise TypeError(f"its type is {array.dtype}")
         return array.astype(float, copy=False)
@@ -26,21 +24,12 @@ def floats(name: str, values: ArrayLike) -> Array:
         raise ValueError(f"{name} must be an array of real numbers: {error}") from None
 
 
-def _unmasked(values: Any) -> Any:
+def unmasked(values: Any) -> Any:
     if isinstance(values, (list, tuple)):
-        return [value if isinstance(value, float) else _unmasked(value) for value in values]
+        return [value if isinstance(value, float) else unmasked(value) for value in values]
     if isinstance(values, np.ma.MaskedArray) and values.dtype.kind not in "cmM":
         return np.ma.filled(values.astype(float, copy=False), np.nan)
     return values
-
-
-def heeding_masks(function: Callable[..., ArrayLike] | None) -> Callable[..., ArrayLike] | None:
-    """The same function, but with NaN for each masked value that it returns."""
-    return None if function is None else partial(_call_unmasked, function)
-
-
-def _call_unmasked(function: Callable[..., ArrayLike], *arguments: Any) -> Any:
-    return _unmasked(function(*arguments))
 
 
 def finite(name: str, values: ArrayLike) -> Array:
@@ -57,12 +46,14 @@ def whole(name: str, value: Any, least: int) -> int:
     return int(value)
 
 
-def ascending(name: str, values: ArrayLike) -> Array:
+def ascending(name: str, values: ArrayLike, advice: str = "") -> Array:
     array = np.array(finite(name, values), ndmin=1)
     if array.ndim != 1 or array.size == 0:
         raise ValueError(f"{name} must be a list of numbers, but has the shape {array.shape}")
     for n in np.flatnonzero(np.diff(array) < 0):
-        raise ValueError(f"{name} must be sorted to ascend, but {array[n + 1]} follows {array[n]}")
+        raise ValueError(
+            f"{name} must be sorted to ascend, but {array[n + 1]} follows {array[n]}{advice}"
+        )
     return array
 
 

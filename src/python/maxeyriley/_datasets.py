@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
-from ._labels import refuse_degrees
+from ._labels import FOR_A_MESH, refuse_degrees
+from ._snapshots import MOST_HELD
 
 
 def arrays_of(
     dataset: Any, velocity: Sequence[str] | None, axes: Sequence[str] | None, time: str | None
-) -> tuple[list[Any], list[Any], Any]:
-    """The axes, the components indexed [time, (z,) y, x], and the times or None."""
+) -> tuple[list[Any], Any, Any]:
+    """The axes, the velocity as `Grid` takes it, and the times or None."""
     for name in axes or dataset.dims:
         if name in dataset.variables and dataset[name].size > 1:
             refuse_degrees(dataset[name])
@@ -34,11 +36,25 @@ def arrays_of(
             refuse_degrees(coordinate)
             raise ValueError(
                 f"the coordinate '{coordinate.name}' has the dimensions {coordinate.dims}, but a "
-                "rectilinear grid's has one"
+                f"rectilinear grid's has one. {FOR_A_MESH}"
             )
     order = [coordinate.dims[0] for coordinate in reversed(coordinates)]
-    components = [_in_order(dataset[name], order) for name in velocity]
+    if len(set(order[-len(axes) :])) < len(axes):
+        raise ValueError(f"the coordinates {tuple(axes)} list scattered points. {FOR_A_MESH}")
+    arrays = [dataset[name] for name in velocity]
+    is_long = not is_steady and coordinates[-1].size > MOST_HELD
+    if is_long and all(order[0] in array.dims for array in arrays) and any(map(_is_lazy, arrays)):
+        return coordinates[:-1], partial(_snapshot, arrays, order), coordinates[-1]
+    components = [_in_order(array, order) for array in arrays]
     return coordinates[: len(axes)], components, None if is_steady else coordinates[-1]
+
+
+def _is_lazy(array: Any) -> bool:
+    return array.chunks is not None or not getattr(array.variable, "_in_memory", True)
+
+
+def _snapshot(arrays: list[Any], order: list[str], n: int) -> list[Any]:
+    return [_in_order(array.isel({order[0]: n}).compute(), order[1:]) for array in arrays]
 
 
 def _find(names: Iterable[Any], wanted: str) -> str | None:

@@ -12,6 +12,12 @@ from ._arrays import Array, floats
 
 _ANGLES = {"lon", "lat", "long", "longitude", "latitude", "nav_lon", "nav_lat"}
 
+#: How to go on with data that is not on a rectilinear grid.
+FOR_A_MESH = (
+    "The splines cannot follow a curved or unstructured mesh: interpolate it to a grid, as with "
+    "scipy.interpolate.griddata, or use the OpenFOAM force on the frozen field"
+)
+
 
 def unit_factors(axes: Sequence[Any], velocity: Sequence[Any], time: Any) -> list[float]:
     """What brings the axes, the components and any time into one system of units."""
@@ -59,7 +65,8 @@ def refuse_degrees(axis: Any) -> None:
     if units.startswith(("deg", "°")) or (is_angle and units in ("", "1", "unknown")):
         raise ValueError(
             f"the coordinate '{name}' is in degrees, but a grid needs lengths in the velocity's "
-            "unit. Project it to metres first"
+            "unit, and the equation has no terms for a curved surface. Project a region to metres "
+            "first, and give the Earth's turning as frame_rotation; for a whole ocean, use Parcels"
         )
 
 

@@ -14,15 +14,19 @@ Result = TypeVar("Result")
 
 
 def run(
-    work: Callable[[_core.Control], Result], total: int = 0, progress: bool | Progress = False
+    work: Callable[[_core.Control], Result],
+    total: int = 0,
+    progress: bool | Progress = False,
+    legs: int = 1,
 ) -> Result:
+    """Each of the `total` particles counts once in each of the legs."""
     report = progress if callable(progress) else _show if progress else lambda done, total: None
     control = _core.Control()
     with ThreadPoolExecutor(1) as executor:
         try:
             future = executor.submit(work, control)
             while not wait([future], timeout=0.1).done:
-                report(control.done(), total)
+                report(control.done() // legs, total)
             result = future.result()
             report(total, total)
             return result

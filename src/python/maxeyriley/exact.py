@@ -20,7 +20,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Array, ascending, heeding_masks, vector
+from ._arrays import Array, ascending, vector
+from ._callbacks import for_library
 from .particle import Particle, table_of
 
 
@@ -94,7 +95,8 @@ def forced(
 ) -> Solution:
     """In still fluid, under any function of the time, by adaptive quadrature."""
     given = {"position": position, "slip": slip, "the force's value": force(release_time)}
-    return _solve("forced", particle, times, given, release_time, False, heeding_masks(force))
+    checked = for_library("force", force, None)
+    return _solve("forced", particle, times, given, release_time, False, checked)
 
 
 def couette(

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _labels
-from ._arrays import Array, floats, heeding_masks, seconds, spatial, whole
+from ._arrays import Array, floats, seconds, spatial, whole
+from ._callbacks import for_library
 
 Field = Callable[[Array, float], ArrayLike]
 
@@ -24,6 +25,8 @@ class Flow:
     epoch: Any = None
 
     _was_converted = False  # To SI units
+    _is_read_in_parts = False
+    _covered = (-np.inf, np.inf)  # Times, with a margin for rounding
 
     def __call__(self, positions: ArrayLike, time: ArrayLike = 0) -> Array:
         """The velocity at positions whose last axis is the component. NaN where there is none.
@@ -34,11 +37,15 @@ class Flow:
         """
         positions = self._in_own_units("positions", positions)
         points = np.atleast_1d(floats("positions", positions))
-        flow = self._in_library(points.shape[-1])
+        self._require(points.shape[-1])
         times = floats("time", self._times("time", time))
         times = np.broadcast_to(times, points.shape[:-1])
-        velocity = flow.velocities(spatial(points).reshape(-1, 3), times.ravel())
-        return velocity[:, : points.shape[-1]].reshape(points.shape)
+        count = points.shape[-1]
+        velocity = self._velocities(spatial(points).reshape(-1, 3), times.ravel(), count)
+        return velocity[:, :count].reshape(points.shape)
+
+    def _velocities(self, points: Array, times: Array, dimensions: int) -> Array:
+        return self._make(dimensions).velocities(points, times)
 
     def _in_own_units(self, name: str, values: Any, quantity: str = "length") -> Any:
         """Labelled values follow a grid's conversion, as they may come from the same dataset."""
@@ -47,12 +54,23 @@ class Flow:
     def _times(self, name: str, values: Any) -> Any:
         return seconds(name, self._in_own_units(name, values, "time"), self.epoch)
 
-    def _in_library(self, dimensions: int) -> _core.Flow:
+    def _require(self, dimensions: int) -> None:
         if dimensions not in self.dimensions:
             raise ValueError(
                 f"the flow has {' or '.join(map(str, self.dimensions))} dimensions, but the shape "
                 f"of the positions gives them {dimensions} components"
             )
+
+    def _counted_from(self, epoch: Any) -> Flow:
+        """The same flow, with this date as its time 0."""
+        return self
+
+    def _leg_ends(self, start: float, end: float) -> list[float]:
+        """Where a run from `start` to `end` must change to another part of the flow."""
+        return [end]
+
+    def _leg(self, dimensions: int, start: float, end: float) -> _core.Flow:
+        """The flow between two of those times."""
         return self._make(dimensions)
 
     def _make(self, dimensions: int) -> _core.Flow:
@@ -76,8 +94,18 @@ class _Function(Flow):
         self._functions = velocity, gradient, time_derivative
 
     def _make(self, dimensions: int) -> _core.Flow:
-        velocity, gradient, time_derivative = map(heeding_masks, self._functions)
-        return _core.function(velocity, gradient, time_derivative, dimensions)
+        return self._within(dimensions, None)
+
+    def _leg(self, dimensions: int, start: float, end: float) -> _core.Flow:
+        return self._within(dimensions, (start, end) if end > start else None)
+
+    def _within(self, dimensions: int, span: tuple[float, float] | None) -> _core.Flow:
+        velocity, *rest = self._functions
+        gradient, time_derivative = (
+            None if each is None else for_library("flow", each, span) for each in rest
+        )
+        limited = for_library("flow", velocity, span, np.full(dimensions, np.nan))
+        return _core.function(limited, gradient, time_derivative, dimensions)
 
 
 def still() -> Flow:

@@ -1,4 +1,4 @@
-"""The result of `track`."""
+"""The result of `track`, and of one leg of a `Tracker`."""
 
 from __future__ import annotations
 
@@ -25,9 +25,9 @@ class Paths:
         The slip is the particle's velocity less the fluid's.
     forces : {name: [particle, time, component]}
         "drag", "history", "gravity" (the weight less buoyancy), "pressure_gradient", "added_mass",
-        "body" if a force was given, and "wall" for what a wall adds to drag and added mass, and
-        its push on a sphere that rests. They are in newtons on a physical particle, and over the
-        mass with added mass on a dimensionless one.
+        "body" if a force was given, "coriolis" in a turning frame, "lid" with one, and "wall" for
+        what a wall adds to drag and added mass, and its push on a sphere that rests. They are in
+        newtons on a physical particle, and over the mass with added mass on a dimensionless one.
     diameter : [particle, time]
         None unless the particles grow.
     reason : [particle]

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import vector
-from .flows import Flow
+from ._arrays import Array, spatial, vector
+from ._releases import both_readings
 
 
 class Wall(NamedTuple):
@@ -49,15 +50,22 @@ class Wall(NamedTuple):
     restitution: float = 0.97
 
 
-def wall_in_library(wall: Wall | None, flow: Flow, dimensions: int) -> dict[str, Any] | None:
+def both_walls(wall: Wall | None, dimensions: int) -> list[dict[str, Any] | None]:
+    """As the library takes it: with labelled values as they are given, and in SI units."""
     if wall is None:
-        return None
+        return [None, None]
     if not isinstance(wall, Wall):
         raise TypeError(f"wall must be one maxeyriley.Wall, not {type(wall).__name__}")
-    point = flow._in_own_units("the wall's point", wall.point)
-    velocity = flow._in_own_units("the wall's velocity", wall.velocity, "speed")
-    return wall._asdict() | {
-        "point": vector("the wall's point", point, dimensions),
-        "normal": vector("the wall's normal", wall.normal, dimensions),
-        "velocity": vector("the wall's velocity", velocity, dimensions),
-    }
+
+    def readings(name: str, values: Any, quantity: str) -> Array:
+        both = both_readings(name, np.zeros(dimensions) if values is None else values, quantity)
+        vector(name, both[0], dimensions)
+        return spatial(both).reshape(2, 3)
+
+    points = readings("the wall's point", wall.point, "length")
+    velocities = readings("the wall's velocity", wall.velocity, "speed")
+    normal = vector("the wall's normal", wall.normal, dimensions)
+    return [
+        wall._asdict() | {"point": point, "normal": normal, "velocity": velocity}
+        for point, velocity in zip(points, velocities)
+    ]

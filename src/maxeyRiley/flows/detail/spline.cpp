@@ -21,6 +21,11 @@ Spline::Spline(GridData data)
       axes_{SplineAxis(data_.axes[0]), SplineAxis(data_.axes[1]), SplineAxis(data_.axes[2]),
             SplineAxis(data_.axes[3])}
 {
+    if (const auto& window = data_.window)
+    {
+        axes_[3].narrow(window->front(), window->back());
+        firstInTime_ = axes_[3].splinesIn(window->front()).front();
+    }
 }
 
 std::optional<StopReason> Spline::reasonIn(const FlowSample& sample)
@@ -55,8 +60,8 @@ bool Spline::isMissing(const Cell& cell) const
     {
         return false;
     }
-    std::ptrdiff_t offset = 0;
-    for (int axis = 3; axis >= 0; --axis)
+    std::ptrdiff_t offset = axes_[3].index(cell[3]) - firstInTime_;
+    for (int axis = 2; axis >= 0; --axis)
     {
         offset = offset * axes_[axis].size() + axes_[axis].index(cell[axis]);
     }
@@ -109,7 +114,7 @@ FlowSample Spline::sum(const Cell& cell, const Event& event) const
     {
         for (int k = 0; k < z.count; ++k)
         {
-            const std::ptrdiff_t plane = t.index[l] * axes_[2].size() + z.index[k];
+            const std::ptrdiff_t plane = (t.index[l] - firstInTime_) * axes_[2].size() + z.index[k];
             Velocity value = Velocity::Zero();
             Velocity byX = Velocity::Zero();
             Velocity byY = Velocity::Zero();

@@ -54,6 +54,7 @@ private:
 
     GridData data_;
     std::array<SplineAxis, 4> axes_;
+    std::ptrdiff_t firstInTime_ = 0; ///< The spline that the data begins with.
 };
 
 } // namespace maxeyRiley::detail

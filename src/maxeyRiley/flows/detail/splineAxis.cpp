@@ -42,7 +42,8 @@ SplineAxis::SplineAxis(const flows::Axis& axis)
       degree_(periodic() ? 3 : static_cast<int>(std::min<std::ptrdiff_t>(3, size_ - 1))),
       nodes_(axis.nodes),
       lowest_(std::numeric_limits<double>::lowest()),
-      highest_(std::numeric_limits<double>::max())
+      highest_(std::numeric_limits<double>::max()),
+      lastCell_(cells() - 1)
 {
     if (periodic())
     {
@@ -65,9 +66,16 @@ SplineAxis::SplineAxis(const flows::Axis& axis)
         }
         knots_.insert(knots_.end(), degree_ + 1, nodes_.back());
         cellsPerLength_ = static_cast<double>(cells()) / (nodes_.back() - nodes_.front());
-        lowest_ = nodes_.front() - margin(0);
-        highest_ = nodes_.back() + margin(cells() - 1);
+        narrow(0, cells() - 1);
     }
+}
+
+void SplineAxis::narrow(std::ptrdiff_t firstCell, std::ptrdiff_t lastCell)
+{
+    firstCell_ = firstCell;
+    lastCell_ = lastCell;
+    lowest_ = nodes_[firstCell] - margin(firstCell);
+    highest_ = nodes_[lastCell + 1] + margin(lastCell);
 }
 
 std::ptrdiff_t SplineAxis::index(std::ptrdiff_t number) const
@@ -109,7 +117,7 @@ std::ptrdiff_t SplineAxis::cellAt(double x) const
         const auto second = nodes_.begin() + 1;
         cell = std::upper_bound(second, second + last, x) - second;
     }
-    return cell + static_cast<std::ptrdiff_t>(periods) * size_;
+    return std::clamp(cell, firstCell_, lastCell_) + static_cast<std::ptrdiff_t>(periods) * size_;
 }
 
 std::ptrdiff_t SplineAxis::cellAcross(std::ptrdiff_t cell, double x) const
@@ -117,7 +125,7 @@ std::ptrdiff_t SplineAxis::cellAcross(std::ptrdiff_t cell, double x) const
     const std::ptrdiff_t other = x < node(cell) + margin(cell)       ? cell - 1
                                  : x > node(cell + 1) - margin(cell) ? cell + 1
                                                                      : cell;
-    return periodic() || (other >= 0 && other < cells()) ? other : cell;
+    return periodic() || (other >= firstCell_ && other <= lastCell_) ? other : cell;
 }
 
 double SplineAxis::inCells(double x) const

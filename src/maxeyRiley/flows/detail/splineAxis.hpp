@@ -25,6 +25,9 @@ public:
 
     explicit SplineAxis(const flows::Axis& axis);
 
+    /// Makes an axis that is not periodic hold only these cells, and those between.
+    void narrow(std::ptrdiff_t firstCell, std::ptrdiff_t lastCell);
+
     std::ptrdiff_t size() const { return size_; }
     std::ptrdiff_t cells() const { return period_ > 0 || size_ == 1 ? size_ : size_ - 1; }
     bool periodic() const { return period_ > 0; }
@@ -59,6 +62,8 @@ private:
     double cellsPerLength_ = 0;
     double lowest_;
     double highest_;
+    std::ptrdiff_t firstCell_ = 0;
+    std::ptrdiff_t lastCell_;
 };
 
 } // namespace maxeyRiley::detail

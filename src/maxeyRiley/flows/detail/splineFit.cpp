@@ -2,6 +2,7 @@
 
 #include "maxeyRiley/flows/detail/splineAxis.hpp"
 
+#include <Eigen/LU>
 #include <Eigen/SparseLU>
 
 #include <algorithm>
@@ -55,17 +56,26 @@ double meanSquareError(const SplineAxis& axis, const Lines& lines,
     double sum = 0;
     double count = 0;
     std::vector<Index> neighbours;
+    std::array<double, 4> weights{};
     for (Index sample = 0; sample < samples; ++sample)
     {
-        const double scattered = std::fmod(static_cast<double>(sample) * goldenRatio, 1);
+        const double turns = static_cast<double>(sample) * goldenRatio;
+        const double scattered = turns - std::floor(turns);
         const auto line = static_cast<Index>(scattered * static_cast<double>(lines.count));
         const Index node = 2 + sample * inner / samples;
-        neighbours = {node - 2, node - 1, node + 1, node + 2};
-        double miss = values[lines.offset(line, node)];
-        for (const Index other : neighbours)
+        if (neighbours.empty() || neighbours[0] != node - 2)
         {
-            miss -=
-                lagrangeWeight(axis, neighbours, other, node) * values[lines.offset(line, other)];
+            neighbours = {node - 2, node - 1, node + 1, node + 2};
+            for (std::size_t i = 0; i < weights.size(); ++i)
+            {
+                weights[i] = lagrangeWeight(axis, neighbours, neighbours[i], node);
+            }
+        }
+        const double* middle = &values[lines.offset(line, node)];
+        double miss = *middle;
+        for (std::size_t i = 0; i < weights.size(); ++i)
+        {
+            miss -= weights[i] * middle[(neighbours[i] - node) * lines.stride];
         }
         if (!std::isnan(miss))
         {
@@ -185,18 +195,26 @@ void fitLines(const SplineAxis& axis, const Lines& lines, std::vector<double>& v
     const Index batchSize = std::clamp<Index>(lines.count / 32, 1, 32);
     Eigen::MatrixXd batch;
     Eigen::ArrayXX<bool> missing;
+    std::vector<Index> offsets;
+    const auto forEachValue = [&](auto visit)
+    {
+        for (Index node = 0; node < lines.length; ++node)
+        {
+            for (Index line = 0; line < batch.cols(); ++line)
+            {
+                visit(values[offsets[line] + node * lines.stride], batch(node, line));
+            }
+        }
+    };
     for (Index first = 0; first < lines.count; first += batchSize)
     {
         batch.resize(lines.length, std::min(batchSize, lines.count - first));
-        const auto stored = [&](Index line)
-        {
-            return Eigen::VectorXd::Map(&values[lines.offset(first + line, 0)], lines.length,
-                                        Eigen::InnerStride<>(lines.stride));
-        };
+        offsets.clear();
         for (Index line = 0; line < batch.cols(); ++line)
         {
-            batch.col(line) = stored(line);
+            offsets.push_back(lines.offset(first + line, 0));
         }
+        forEachValue([](double& stored, double& copy) { copy = stored; });
         missing = batch.array().isNaN();
         for (Index line = 0; line < batch.cols(); ++line)
         {
@@ -212,8 +230,8 @@ void fitLines(const SplineAxis& axis, const Lines& lines, std::vector<double>& v
             {
                 dropGuesses(axis, missing.col(line), batch.col(line));
             }
-            stored(line) = batch.col(line);
         }
+        forEachValue([](double& stored, double& copy) { stored = copy; });
     }
 }
 
@@ -233,7 +251,112 @@ void forEachAxis(const GridData& data, Index perNode, std::size_t size, Visitor 
     }
 }
 
+/// So many values of each snapshot, each `stride` after the last, as [value, snapshot].
+Eigen::MatrixXd valuesOf(const std::vector<const GridData*>& snapshots, Index first, Index count,
+                         Index stride = 1)
+{
+    Eigen::MatrixXd values(count, snapshots.size());
+    for (Index n = 0; n < values.cols(); ++n)
+    {
+        if (snapshots[n] == nullptr)
+        {
+            values.col(n).setConstant(std::numeric_limits<double>::quiet_NaN());
+            continue;
+        }
+        values.col(n) = Eigen::VectorXd::Map(&snapshots[n]->coefficients[first], count,
+                                             Eigen::InnerStride<>(stride));
+    }
+    return values;
+}
+
+double errorOfWindow(const std::vector<const GridData*>& snapshots, const SplineAxis& time,
+                     Index size)
+{
+    const Index stride = size / 20'000 * 6 + 1; // It meets every component.
+    const Eigen::MatrixXd sample = valuesOf(snapshots, 0, (size + stride - 1) / stride, stride);
+    const std::vector<double> values(sample.data(), sample.data() + sample.size());
+    double square = meanSquareError(time, {sample.rows(), sample.cols(), sample.rows()}, values);
+    square = square > 0 ? square / meanSquare(values) : 0;
+    for (const GridData* snapshot : snapshots)
+    {
+        square += snapshot != nullptr
+                      ? std::pow(snapshot->error, 2) / static_cast<double>(time.size())
+                      : 0;
+    }
+    return std::sqrt(square);
+}
+
+/// For the cells in time from `first` on, as [cell in time, cell in space]. Empty if none is
+/// missing.
+std::vector<std::uint8_t> missingInWindow(const std::vector<const GridData*>& snapshots,
+                                          std::size_t first, std::size_t last, std::size_t cells)
+{
+    std::vector<std::uint8_t> missing;
+    for (std::size_t n = first; n <= last; ++n)
+    {
+        for (const GridData* end : {snapshots[n], snapshots[n + 1]})
+        {
+            if (end == nullptr || !end->missing.empty())
+            {
+                missing.resize((last + 1 - first) * cells);
+                for (std::size_t cell = 0; cell < cells; ++cell)
+                {
+                    missing[(n - first) * cells + cell] |= end == nullptr ? 1 : end->missing[cell];
+                }
+            }
+        }
+    }
+    return missing;
+}
+
 } // namespace
+
+GridData windowOf(const std::vector<const GridData*>& snapshots, const flows::Axis& times,
+                  std::ptrdiff_t firstCell, std::ptrdiff_t lastCell)
+{
+    const auto known = std::find_if(snapshots.begin(), snapshots.end(),
+                                    [](const GridData* snapshot) { return snapshot != nullptr; });
+    if (known == snapshots.end())
+    {
+        throw std::invalid_argument("all the velocities around that time are missing");
+    }
+    const SplineAxis time(times);
+    const auto size = static_cast<Index>((*known)->coefficients.size());
+    const Index first = time.splinesIn(firstCell).front();
+    const Index count = time.splinesIn(lastCell).back() + 1 - first;
+
+    GridData data{(*known)->axes,
+                  std::vector<double>(size * count),
+                  {},
+                  errorOfWindow(snapshots, time, size),
+                  {{firstCell, lastCell}}};
+    data.axes[3] = times;
+    data.missing = missingInWindow(snapshots, first, lastCell,
+                                   size / (data.axes[2].nodes.size() == 1 ? 2 : 3));
+
+    const Eigen::MatrixXd inverse = Eigen::MatrixXd(collocationMatrix(time)).inverse();
+    auto coefficients = Eigen::MatrixXd::Map(data.coefficients.data(), size, count);
+    constexpr Index batchSize = 512;
+    for (Index start = 0; start < size; start += batchSize)
+    {
+        const Eigen::MatrixXd batch = valuesOf(snapshots, start, std::min(batchSize, size - start));
+        coefficients.middleRows(start, batch.rows()).noalias() =
+            batch * inverse.middleRows(first, count).transpose();
+        for (Index row = 0; row < batch.rows(); ++row)
+        {
+            if (std::isnan(coefficients(start + row, 0)) && !batch.row(row).array().isNaN().all())
+            {
+                Eigen::VectorXd line = batch.row(row);
+                const Eigen::ArrayX<bool> missing = line.array().isNaN();
+                bridgeGaps(time, line);
+                line = inverse * line;
+                dropGuesses(time, missing, line);
+                coefficients.row(start + row) = line.segment(first, count);
+            }
+        }
+    }
+    return data;
+}
 
 void fitSpline(GridData& data, int components)
 {

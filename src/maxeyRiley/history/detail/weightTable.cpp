@@ -54,7 +54,8 @@ double baseRate(const HistoryKernel& kernel)
 
 /// The first octave and the end: from an attenuation that has its first value throughout the range
 /// to one that has its last. There are none if one row serves.
-std::pair<int, int> octavesOf(const HistoryKernel& kernel, TimeRange range, double tolerance)
+std::pair<int, int> octavesOf(const HistoryKernel& kernel, TimeRange range, double tolerance,
+                              double highestRate)
 {
     constexpr int farthestOctave = 150;
     const int middle = -std::ilogb(range.longest);
@@ -72,18 +73,21 @@ std::pair<int, int> octavesOf(const HistoryKernel& kernel, TimeRange range, doub
         ++first;
     }
     // The kernel's integral falls only as the square root of the cutoff rate.
-    return {first, -std::ilogb(range.shortest * tolerance * tolerance) + 8};
+    const int end = -std::ilogb(range.shortest * tolerance * tolerance) + 8;
+    const int needed = std::ilogb(std::min(highestRate, 1e300)); // A solver traps ilogb(infinity).
+    return {first, std::min(end, std::max(first + 1, needed))};
 }
 
 } // namespace
 
 bool WeightTable::mayHold(const std::vector<double>& rates, TimeRange range,
-                          const HistoryKernel& kernel, double tolerance)
+                          const HistoryKernel& kernel, double tolerance, double highestRate)
 {
     const KernelFit fit(rates, range, kernel);
     const auto holds = [&](double rate) { return fit.error(fit.weights(rate), rate) <= tolerance; };
     bool result = holds(baseRate(kernel));
-    for (auto [octave, end] = octavesOf(kernel, range, tolerance); result && octave < end; ++octave)
+    for (auto [octave, end] = octavesOf(kernel, range, tolerance, highestRate);
+         result && octave < end; ++octave)
     {
         result = holds(std::ldexp(1.0, octave));
     }
@@ -91,7 +95,7 @@ bool WeightTable::mayHold(const std::vector<double>& rates, TimeRange range,
 }
 
 WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
-                         const HistoryKernel& kernel, double tolerance)
+                         const HistoryKernel& kernel, double tolerance, double highestRate)
     : modes_(rates.size()), gains_(kernel.modeGains())
 {
     const KernelFit fit(rates, range, kernel);
@@ -101,7 +105,7 @@ WeightTable::WeightTable(const std::vector<double>& rates, TimeRange range,
     {
         inverseBasset_.push_back(1 / std::copysign(std::max(std::abs(weight), 1e-100), weight));
     }
-    const auto [first, end] = octavesOf(kernel, range, tolerance);
+    const auto [first, end] = octavesOf(kernel, range, tolerance, highestRate);
     if (first == end)
     {
         return;

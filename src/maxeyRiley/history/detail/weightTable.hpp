@@ -5,6 +5,7 @@
 #include "maxeyRiley/history/timeRange.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -54,11 +55,12 @@ class WeightTable
 {
 public:
     WeightTable(const std::vector<double>& rates, TimeRange range, const HistoryKernel& kernel,
-                double tolerance);
+                double tolerance, double highestRate = HUGE_VAL);
 
     /// False if a sample shows that the table's error would exceed the tolerance. It is quick.
     static bool mayHold(const std::vector<double>& rates, TimeRange range,
-                        const HistoryKernel& kernel, double tolerance);
+                        const HistoryKernel& kernel, double tolerance,
+                        double highestRate = HUGE_VAL);
 
     /// Rows are padded, so that none of their packs straddles a cache line.
     static constexpr std::size_t rowLength(std::size_t modes) { return modes + lanes; }

@@ -29,6 +29,12 @@ public:
 
     double attenuation(double scaledTime) const override
     {
+        if (c1_ == 2) // Roots halve the time of a fit.
+        {
+            const double root = std::sqrt(scaledTime);
+            const double sum = 1 + root * std::sqrt(root);
+            return 1 / (sum * sum);
+        }
         return std::pow(1 + std::pow(scaledTime, 1.5 / c1_), -c1_);
     }
 

@@ -285,7 +285,7 @@ double Collocation::coarseness() const
 bool Collocation::staysOnGrid()
 {
     const ChebyshevGrid& grid = scheme_.grid();
-    const Variable variable = scheme_.variableOfStep(state_.steps);
+    const Variable variable = scheme_.variableOfStep(state_, state_.steps);
     const FlowChecks::Curve curve = [&](double x)
     {
         return Sample{start_.time + operators_->length * timeShare(variable, x),
@@ -312,10 +312,11 @@ void Collocation::commit()
     }
     SpectralState& p = state_;
     p.kink = kink_;
-    p.nodeForces.assign(force_.begin(), force_.begin() + (kink_ || checks_.isGrid() ? nodes_ : 0));
+    const bool keepsForces = kink_ || checks_.isGrid() || p.leg.end < HUGE_VAL;
+    p.nodeForces.assign(force_.begin(), force_.begin() + (keepsForces ? nodes_ : 0));
     if (kink_)
     {
-        addJump(p.modes);
+        addJump(p.modes, jump_);
     }
     operators_->advanceModes(force_.data(), p.modes.data());
     p.stepStart = elapsed_;

@@ -56,7 +56,6 @@ public:
 private:
     void begin(const StepOperators& operators);
     void beginOnKink(const StepOperators& operators, const Kink& kink);
-    void addJump(std::vector<Vector>& modes) const;
     Sample sampleAt(int node) const;
     maxeyRiley::detail::Forcing forcingAt(const Sample& sample);
     bool sampleForcing();
@@ -96,6 +95,9 @@ private:
     double shiftAllowance_ = 0;
     std::optional<Sample> fault_;
 };
+
+/// Adds what an impulse leaves in the modes, by the jump that it gives the slip.
+void addJump(std::vector<Vector>& modes, const Vector& jump);
 
 /// An iteration has converged when it changes the solution by this share of the allowed error.
 constexpr double convergedChange = 0.1;

@@ -10,7 +10,7 @@ namespace
 
 bool isInTime(const Scheme& scheme, const SpectralState& state)
 {
-    return scheme.variableOfStep(state.steps - 1) == Variable::time;
+    return scheme.variableOfStep(state, state.steps - 1) == Variable::time;
 }
 
 /// The polynomials' variable, from 0 to 1.

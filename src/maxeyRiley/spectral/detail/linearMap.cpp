@@ -72,6 +72,18 @@ LinearMap::LinearMap(int rows, int columns)
 {
 }
 
+void LinearMap::scale(double factor)
+{
+    Eigen::ArrayXd::Map(values_.data(), static_cast<Eigen::Index>(values_.size())) *= factor;
+}
+
+void LinearMap::add(double factor, const LinearMap& other)
+{
+    const auto size = static_cast<Eigen::Index>(values_.size());
+    Eigen::ArrayXd::Map(values_.data(), size) +=
+        factor * Eigen::ArrayXd::Map(other.values_.data(), size);
+}
+
 void LinearMap::apply(const Vector* in, const Vector* offset, Vector* out) const
 {
     static const auto product = fastestProduct();

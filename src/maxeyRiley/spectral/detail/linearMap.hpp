@@ -23,6 +23,11 @@ public:
     double& operator()(int row, int column) { return values_[index(row, column)]; }
     double operator()(int row, int column) const { return values_[index(row, column)]; }
 
+    void scale(double factor);
+
+    /// Adds a multiple of a map of the same shape.
+    void add(double factor, const LinearMap& other);
+
     /// out = offset + matrix * in. `offset` may be null, or the same as `out`.
     void apply(const Vector* in, const Vector* offset, Vector* out) const;
 

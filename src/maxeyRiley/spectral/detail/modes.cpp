@@ -110,6 +110,17 @@ ResponseModes ResponseModes::rationalChebyshev(const Particle& particle, int cou
     return modes;
 }
 
+ResponseModes ResponseModes::faster(double factor) const
+{
+    ResponseModes modes = *this;
+    for (double& rate : modes.rates_)
+    {
+        rate *= factor;
+    }
+    modes.poleRate_ *= factor;
+    return modes;
+}
+
 double ResponseModes::response(double time) const
 {
     // The many modes that have barely begun to decay are summed as one series.

@@ -23,6 +23,9 @@ public:
     /// Clenshaw-Curtis quadrature in x, where k = (1 + x)/(1 - x).
     static ResponseModes rationalChebyshev(const Particle& particle, int count);
 
+    /// Those of a particle that relaxes so many times as fast.
+    ResponseModes faster(double factor) const;
+
     int count() const { return static_cast<int>(rates_.size()) + (poleWeight_ != 0.0 ? 1 : 0); }
 
     /// Ascending.

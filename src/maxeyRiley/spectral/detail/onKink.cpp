@@ -28,12 +28,12 @@ Eigen::MatrixXd responseOf(const StepOperators& operators, int nodes)
 
 } // namespace
 
-void Collocation::addJump(std::vector<Vector>& modes) const
+void addJump(std::vector<Vector>& modes, const Vector& jump)
 {
     const Vector imaginary = modes[1];
     for (Vector& mode : modes)
     {
-        mode += jump_;
+        mode += jump;
     }
     modes[1] = imaginary;
 }
@@ -44,7 +44,7 @@ void Collocation::beginOnKink(const StepOperators& operators, const Kink& kink)
     kink_ = kink;
     jump_ = arrestingJump(kink, forcingOn(kink, checks_, start_), start_.slip);
     std::vector<Vector> modes = state_.modes;
-    addJump(modes);
+    addJump(modes, jump_);
     operators.slipFromModes.apply(modes.data(), nullptr, slipFromModes_.data());
     slipFromModes_[0] = start_.slip + jump_;
     for (int i = 0; i < nodes_; ++i)
@@ -62,6 +62,10 @@ bool Collocation::solveOnKink(const StepOperators& operators, const Kink& kink)
     const auto axis = kink.axis;
     const Eigen::PartialPivLU<Eigen::MatrixXd> response(responseOf(operators, nodes_));
     Eigen::VectorXd slipToAdd(nodes_);
+    // The history force of an arrival is infinite and outwards. Its polynomial swings both ways.
+    const bool arrives = kink.isLid() && !state_.kink && jump_.norm() > 1e-3 * start_.slip.norm() &&
+                         jump_[axis] * checks_.lid()->outwards < 0;
+    maxeyRiley::detail::KinkForcing forcing;
     NodeVectors push;
     NodeVectors slip;
     NodeVectors shift;
@@ -69,7 +73,7 @@ bool Collocation::solveOnKink(const StepOperators& operators, const Kink& kink)
     {
         for (int i = 0; i < nodes_; ++i)
         {
-            const maxeyRiley::detail::KinkForcing forcing = forcingOn(kink, checks_, sampleAt(i));
+            forcing = forcingOn(kink, checks_, sampleAt(i));
             carrier_[i] = forcing.carrier;
             force_[i] = forcing.force;
             push[i] = forcing.push;
@@ -79,11 +83,12 @@ bool Collocation::solveOnKink(const StepOperators& operators, const Kink& kink)
         for (int i = 0; i < nodes_; ++i)
         {
             const double share = (needed[i] - force_[i][axis]) / push[i][axis];
-            if (!(push[i][axis] > 0 && (i == 0 || std::abs(share) <= 0.5)))
+            if (!(push[i][axis] > 0 && (i == 0 || arrives || forcing.allows(share))))
             {
                 return false;
             }
             force_[i] += share * push[i];
+            force_[i][axis] = needed[i];
         }
         integrate(slip, shift);
         for (int i = 0; i < nodes_; ++i)

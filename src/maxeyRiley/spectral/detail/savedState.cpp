@@ -12,13 +12,16 @@ std::uint64_t SpectralStepper::fingerprintOfSettings() const
     return maxeyRiley::detail::fingerprintOf(
         {particle.alpha(), particle.gamma(), particle.buoyancy(), particle.faxenRadius(),
          settings.tolerance, settings.maxStep.value_or(0), static_cast<double>(grid.modes),
-         static_cast<double>(grid.nodes), grid.step});
+         static_cast<double>(grid.nodes), grid.step},
+        scheme_.hasPattern() ? "pattern" : "");
 }
 
-/// Version 2 adds the nodes' forces and a kink, which may be none, to version 1.
+/// Version 2 adds the nodes' forces and a kink, which may be none, to version 1. Version 3 adds the
+/// jumps between legs.
 int SpectralStepper::versionOf(const StepperState& state) const
 {
-    return static_cast<const SpectralState&>(state).nodeForces.empty() ? 1 : 2;
+    const auto& s = static_cast<const SpectralState&>(state);
+    return s.stepsBeforeJumps[0] > 0 ? 3 : s.nodeForces.empty() ? 1 : 2;
 }
 
 void SpectralStepper::listValues(StepperState& state, int version, SavedValues& values) const
@@ -34,6 +37,10 @@ void SpectralStepper::listValues(StepperState& state, int version, SavedValues& 
         s.nodeForces.resize(s.slip.size(), Vector::Zero());
         values(s.nodeForces, s.kink.axis, s.kink.place, s.kink.gap);
     }
+    if (version > 2)
+    {
+        values(s.stepsBeforeJumps);
+    }
 }
 
 bool SpectralStepper::isPlausible(const StepperState& state) const
@@ -41,9 +48,10 @@ bool SpectralStepper::isPlausible(const StepperState& state) const
     using maxeyRiley::detail::isCount;
     const auto& s = static_cast<const SpectralState&>(state);
     return s.level >= Scheme::lowestLevel && s.level <= scheme_.highestLevel() &&
-           std::isfinite(s.elapsed() + s.gradient) && (!s.kink || s.steps > 1) &&
-           s.stepStart >= 0 && (s.steps == 0 ? s.stepLength == 0 : s.stepLength > 0) &&
-           isCount(s.newtonRefusedAt) && isCount(s.newtonSteps);
+           std::isfinite(s.elapsed() + s.gradient) &&
+           (!s.kink || s.steps > (s.kink.isLid() ? 0 : 1)) && s.stepStart >= 0 &&
+           (s.steps == 0 ? s.stepLength == 0 : s.stepLength > 0) && isCount(s.newtonRefusedAt) &&
+           isCount(s.newtonSteps);
 }
 
 } // namespace maxeyRiley::spectral::detail

@@ -1,6 +1,7 @@
 #include "maxeyRiley/spectral/detail/scheme.hpp"
 
 #include "maxeyRiley/base/arguments.hpp"
+#include "maxeyRiley/spectral/detail/stepperState.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -68,15 +69,22 @@ double gridError(const ResponseModes& grid, const ResponseModes& accurate, doubl
 
 } // namespace
 
-Scheme::Scheme(const Particle& particle, const Settings& settings)
+Scheme::Scheme(const Particle& particle, const Settings& settings,
+               std::shared_ptr<const Scheme> pattern)
     : particle_(particle),
       settings_(checked(particle, settings)),
-      grid_(nodeCount(settings)),
-      convolution_(grid_),
-      accurateModes_(ResponseModes::accurate(
-          particle, (settings.paperGrid ? finestTolerance : settings.tolerance) / 10)),
-      unit_(settings.paperGrid ? settings.paperGrid->step : settings.maxStep.value_or(1)),
-      firstStepTimesRate_(firstStepTimesRate(grid_.size(), settings.tolerance))
+      pattern_(std::move(pattern)),
+      nodes_(pattern_ ? pattern_->nodes_ : std::make_shared<Nodes>(nodeCount(settings))),
+      accurateModes_(
+          pattern_
+              ? pattern_->accurateModes_.faster(particle.alpha())
+              : ResponseModes::accurate(
+                    particle, (settings.paperGrid ? finestTolerance : settings.tolerance) / 10)),
+      unit_(pattern_             ? 1 / particle.alpha()
+            : settings.paperGrid ? settings.paperGrid->step
+                                 : settings.maxStep.value_or(1)),
+      highestLevel_(settings.maxStep ? std::ilogb(*settings.maxStep / unit_) : -lowestLevel - 1),
+      firstStepTimesRate_(firstStepTimesRate(grid().size(), settings.tolerance))
 {
     if (settings.paperGrid)
     {
@@ -102,9 +110,16 @@ int Scheme::firstLevel(double gradient) const
     return std::clamp(std::ilogb(length / unit_), lowestLevel, highestLevel());
 }
 
-Variable Scheme::variableOfStep(std::int64_t stepsBefore) const
+int Scheme::levelAbove(double length) const
 {
-    return stepsBefore == 0 && !settings_.paperGrid ? Variable::rootOfTime : Variable::time;
+    return std::max(std::ilogb(length / unit_) + 1, lowestLevel);
+}
+
+Variable Scheme::variableOfStep(const SpectralState& state, std::int64_t stepsBefore) const
+{
+    const auto [last, earlier] = state.stepsBeforeJumps;
+    const bool followsJump = stepsBefore == 0 || stepsBefore == last || stepsBefore == earlier;
+    return followsJump && !settings_.paperGrid ? Variable::rootOfTime : Variable::time;
 }
 
 const StepOperators& Scheme::operators(Variable variable, int level) const
@@ -115,11 +130,44 @@ const StepOperators& Scheme::operators(Variable variable, int level) const
         const std::lock_guard lock(building_);
         if (slot.load(std::memory_order_relaxed) == nullptr)
         {
-            slot.store(&store_.emplace_back(*this, variable, std::ldexp(unit_, level)),
-                       std::memory_order_release);
+            store_.push_back(pattern_ ? pattern_->operators(variable, level).stretched(unit_)
+                                      : StepOperators(*this, variable, std::ldexp(unit_, level)));
+            slot.store(&store_.back(), std::memory_order_release);
         }
     }
     return *slot.load(std::memory_order_acquire);
+}
+
+std::shared_ptr<const StepOperators> Scheme::operatorsOfLength(Variable variable,
+                                                               double length) const
+{
+    if (pattern_)
+    {
+        StepOperators result =
+            pattern_->operatorsOfLength(variable, length / unit_)->stretched(unit_);
+        result.length = result.times.back() = length;
+        return std::make_shared<StepOperators>(std::move(result));
+    }
+    std::unique_lock lock(building_);
+    auto& last = lastOfAnyLength_.at(static_cast<int>(variable));
+    if (last && last->length == length)
+    {
+        return last;
+    }
+
+    // The matrices are analytic in ln(length). Over an octave, each node gains a factor of 9.
+    const int level = std::ilogb(length / unit_);
+    const double shortest = std::ldexp(unit_, level);
+    std::vector<StepOperators>& octave = octaves_[{variable, level}];
+    for (auto i = static_cast<int>(octave.size()); i < grid().size(); ++i)
+    {
+        octave.emplace_back(*this, variable, shortest * std::exp2(grid().node(i)));
+    }
+    lock.unlock();
+    auto result = std::make_shared<const StepOperators>(
+        *this, variable, length, octave, grid().interpolation(std::log2(length / shortest)));
+    lock.lock();
+    return last = std::move(result);
 }
 
 } // namespace maxeyRiley::spectral::detail

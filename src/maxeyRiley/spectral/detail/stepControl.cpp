@@ -1,5 +1,7 @@
 #include "maxeyRiley/spectral/detail/stepControl.hpp"
 
+#include "maxeyRiley/spectral/detail/lastStep.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -38,20 +40,56 @@ constexpr double payingTurn = 50;
     maxeyRiley::detail::stopAtSingularity(start, state.gradient);
 }
 
-bool passesEndOfFlow(const Collocation& step, const StepOperators& operators, double target)
+bool passesEndOfFlow(const Collocation& step, const StepOperators& operators,
+                     const SpectralState& state, double target)
 {
-    return step.fault() &&
+    return step.fault() && target < state.leg.end &&
            step.checks().endsAfter(target, step.start(), operators.length, *step.fault());
+}
+
+/// The step that ends the leg in spite of rounding. Infinite if there are no legs.
+double restOfLeg(const SpectralState& state)
+{
+    const double end = state.leg.end - state.origin;
+    const double rest = end - state.elapsed();
+    return state.elapsed() + rest < end ? std::nextafter(rest, HUGE_VAL) : rest;
+}
+
+std::shared_ptr<const StepOperators> shortenedStep(const Scheme& scheme, const SpectralState& state,
+                                                   Variable variable, double length)
+{
+    return state.leg.sharesMatrices ? scheme.operatorsOfLength(variable, length)
+                                    : std::make_shared<StepOperators>(scheme, variable, length);
+}
+
+void stopAtNearFault(const Scheme& scheme, const Collocation& step, const SpectralState& state,
+                     double target)
+{
+    // Soon after the release the path is no parabola.
+    const Sample& start = step.start();
+    if (step.fault()->time - start.time < state.elapsed() / 8)
+    {
+        const double back = state.stepLength / 16;
+        const Vector velocity = state.carrier + start.slip;
+        const Vector miss = interpolate(scheme, state, start.time - back).position -
+                            (start.position - back * velocity);
+        step.checks().stopAtNearFault(start, velocity, 2 / (back * back) * miss, *step.fault(),
+                                      target);
+    }
 }
 
 bool takePaperStep(const Scheme& scheme, Collocation& step, SpectralState& state, double target)
 {
-    const StepOperators& operators = scheme.operators(Variable::time, 0);
+    const StepOperators& whole = scheme.operators(Variable::time, 0);
+    const double rest = restOfLeg(state);
+    const auto shortened =
+        rest < 1.001 * whole.length ? shortenedStep(scheme, state, Variable::time, rest) : nullptr;
+    const StepOperators& operators = shortened ? *shortened : whole;
     if (!step.iterate(operators))
     {
         if (!step.solveByNewton(operators))
         {
-            if (passesEndOfFlow(step, operators, target))
+            if (passesEndOfFlow(step, operators, state, target))
             {
                 return false;
             }
@@ -146,17 +184,26 @@ Attempt attemptStep(Collocation& step, const StepOperators& operators, const Kin
 
 bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, SpectralState& state, double target)
 {
-    const Variable variable = scheme.variableOfStep(state.steps);
+    const Variable variable = scheme.variableOfStep(state, state.steps);
     double refusedError = 0;
     Kink kink = state.kink;
-    for (int level = levelToTry(scheme, state); level >= Scheme::lowestLevel;
-         level -= halvings(scheme, variable, refusedError))
+    const double rest = restOfLeg(state);
+    int level = levelToTry(scheme, state);
+    for (level = rest < HUGE_VAL ? std::min(level, scheme.levelAbove(rest)) : level;
+         level >= Scheme::lowestLevel; level -= halvings(scheme, variable, refusedError))
     {
-        const StepOperators& operators = scheme.operators(variable, level);
-        if (operators.length < shortestStep(state))
+        const StepOperators& whole = scheme.operators(variable, level);
+        if (whole.length < std::min(shortestStep(state), rest))
         {
             break;
         }
+
+        // A leg ends with two equal steps, where one would leave a scrap.
+        const auto shortened =
+            rest < 2 * whole.length
+                ? shortenedStep(scheme, state, variable, rest <= whole.length ? rest : rest / 2)
+                : nullptr;
+        const StepOperators& operators = shortened ? *shortened : whole;
         const auto [error, byNewton] = attemptStep(step, operators, kink, state);
         if (error <= 1)
         {
@@ -173,12 +220,20 @@ bool takeAdaptiveStep(const Scheme& scheme, Collocation& step, SpectralState& st
                                   : std::min(1.25 * state.growBelow, mostErrorToGrow);
             return true;
         }
-        if (passesEndOfFlow(step, operators, target))
+        if (passesEndOfFlow(step, operators, state, target))
         {
             return false;
         }
         ++state.rejectedSteps;
         refusedError = error;
+        if (step.fault() && step.checks().isGrid())
+        {
+            stopAtNearFault(scheme, step, state, target);
+            kink = kink ? kink : findLid(step.checks(), step.start(), *step.fault());
+            level =
+                std::min(level, scheme.levelAbove(std::max(step.fault()->time - step.start().time,
+                                                           operators.times[1])));
+        }
         if (!kink)
         {
             kink = findKink(step.checks(), step.start(), state.carrier + step.start().slip,

@@ -23,13 +23,65 @@ void setRow(LinearMap& map, int row, const NodeWeights& weights, int count, doub
 StepOperators::StepOperators(const Scheme& scheme, Variable variable, double stepLength)
     : length(stepLength)
 {
+    setTimes(scheme, variable);
+    buildLocal(scheme, variable);
+    buildRecall(scheme.modes());
+    buildDecay(scheme.modes());
+    buildUpdate(scheme, variable);
+}
+
+StepOperators::StepOperators(const Scheme& scheme, Variable variable, double stepLength,
+                             const std::vector<StepOperators>& others, const NodeWeights& weights)
+    : length(stepLength),
+      slipFromForce(scheme.grid().size(), scheme.grid().size()),
+      shiftFromVelocity(others[0].shiftFromVelocity),
+      modesFromForce_(scheme.modeSlots(), scheme.grid().size())
+{
+    setTimes(scheme, variable);
+    shiftFromVelocity.scale(length / others[0].length);
+    for (std::size_t i = 0; i < others.size(); ++i)
+    {
+        slipFromForce.add(weights[i], others[i].slipFromForce);
+        modesFromForce_.add(weights[i], others[i].modesFromForce_);
+        gain += weights[i] * others[i].gain;
+    }
+    buildRecall(scheme.modes());
+    buildDecay(scheme.modes());
+}
+
+StepOperators StepOperators::stretched(double factor) const
+{
+    StepOperators result = *this;
+    result.length *= factor;
+    result.gain *= factor;
+    for (double& time : result.times)
+    {
+        time *= factor;
+    }
+    result.slipFromForce.scale(factor);
+    result.shiftFromVelocity.scale(factor);
+    result.modesFromForce_.scale(factor);
+    return result;
+}
+
+void StepOperators::setTimes(const Scheme& scheme, Variable variable)
+{
     for (int i = 0; i < scheme.grid().size(); ++i)
     {
         times.push_back(length * timeShare(variable, scheme.grid().node(i)));
     }
-    buildLocal(scheme, variable);
-    buildRecall(scheme.modes());
-    buildUpdate(scheme, variable);
+}
+
+void StepOperators::buildDecay(const ResponseModes& modes)
+{
+    for (const double rate : modes.rates())
+    {
+        modeChange_.push_back(std::expm1(-rate * length));
+    }
+    const std::complex<double> pole = modes.poleRate() * length;
+    const double fade = std::exp(-pole.real());
+    poleChange_ = {std::expm1(-pole.real()) - 2 * fade * std::pow(std::sin(pole.imag() / 2), 2),
+                   -fade * std::sin(pole.imag())};
 }
 
 void StepOperators::buildLocal(const Scheme& scheme, Variable variable)
@@ -85,15 +137,11 @@ void StepOperators::buildUpdate(const Scheme& scheme, Variable variable)
     int row = poleSlots;
     for (const double rate : rates)
     {
-        modeChange_.push_back(std::expm1(-rate * length));
         setRow(modesFromForce_, row++, convolution.ofExponential(variable, rate * length), nodes,
                length);
     }
 
     const std::complex<double> pole = scheme.modes().poleRate() * length;
-    const double fade = std::exp(-pole.real());
-    poleChange_ = {std::expm1(-pole.real()) - 2 * fade * std::pow(std::sin(pole.imag() / 2), 2),
-                   -fade * std::sin(pole.imag())};
     const auto real = [&](double lag) { return std::exp(-pole * lag).real(); };
     const auto imaginary = [&](double lag) { return std::exp(-pole * lag).imag(); };
     const double rate = std::abs(pole);

@@ -16,6 +16,13 @@ struct StepOperators
 {
     StepOperators(const Scheme& scheme, Variable variable, double stepLength);
 
+    /// Interpolates the costly matrices between those of other lengths, one for each weight.
+    StepOperators(const Scheme& scheme, Variable variable, double stepLength,
+                  const std::vector<StepOperators>& others, const NodeWeights& weights);
+
+    /// Those of a particle that relaxes so many times as slowly, for a step so many times as long.
+    StepOperators stretched(double factor) const;
+
     /// Carries the modes over a step in which `force` acted.
     void advanceModes(const Vector* force, Vector* modes) const;
 
@@ -27,6 +34,8 @@ struct StepOperators
     double gain = 0; ///< The slip that a unit force builds up over the step.
 
 private:
+    void setTimes(const Scheme& scheme, Variable variable);
+    void buildDecay(const ResponseModes& modes);
     void buildLocal(const Scheme& scheme, Variable variable);
     void buildRecall(const ResponseModes& modes);
     void buildUpdate(const Scheme& scheme, Variable variable);

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace maxeyRiley::spectral::detail
 {
@@ -39,13 +40,14 @@ Sample atRelease(const SpectralState& state)
 
 } // namespace
 
-SpectralStepper::SpectralStepper(const Particle& particle, const Settings& settings)
+SpectralStepper::SpectralStepper(const Particle& particle, const Settings& settings,
+                                 std::shared_ptr<const Scheme> pattern)
     : Stepper(maxeyRiley::detail::StepperKind::spectral, particle, settings),
-      scheme_(particle, settings)
+      scheme_(particle, settings, std::move(pattern))
 {
     forecastsStepLimit = true;
     fingerprint = fingerprintOfSettings();
-    newestVersion = 2;
+    newestVersion = 3;
     warning = scheme_.warning();
 }
 
@@ -127,6 +129,7 @@ const SpectralState& SpectralStepper::stepsCovering(const Run& run, SpectralStat
         {
             state.aside = {released(atRelease(state))};
             state.aside[0].level = level;
+            state.aside[0].leg = state.leg;
             state.asideLevel = level;
         }
     }
@@ -150,6 +153,39 @@ Sample SpectralStepper::advance(const Run& run, StepperState& own, double time) 
     state.time = time;
     notePeakReynolds(scheme_, state, sample);
     return sample;
+}
+
+void SpectralStepper::resample(const Run& run, StepperState& own, bool isNewFlow) const
+{
+    auto& state = static_cast<SpectralState&>(own);
+    const FlowChecks checks(particle, run.surroundings, run.tolerance, state.evaluations);
+    state.aside.clear();
+    auto now = checks.forcingAt(state.lastSample());
+    if (!(now.carrier + now.force).allFinite())
+    {
+        checks.stopAtFault(state.lastSample());
+    }
+    const Vector jump = maxeyRiley::detail::slipJump(particle, state.carrier, now.carrier);
+    const bool slipJumps = isNewFlow && jump != Vector::Zero();
+    if (slipJumps)
+    {
+        addJump(state.modes, jump);
+        for (Vector& slip : state.slip)
+        {
+            slip += jump;
+        }
+        now = checks.forcingAt(state.lastSample());
+    }
+
+    // After a jump, as after the release, the slip is a series in the root of the time.
+    auto& [last, earlier] = state.stepsBeforeJumps;
+    if (isNewFlow && last != state.steps &&
+        (slipJumps || (now.force - state.force).norm() > run.tolerance * now.force.norm()))
+    {
+        earlier = std::exchange(last, state.steps);
+    }
+    state.carrier = now.carrier;
+    state.force = now.force;
 }
 
 Forces SpectralStepper::forces(const Run& run, StepperState& own) const

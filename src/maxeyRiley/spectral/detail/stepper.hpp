@@ -9,7 +9,8 @@ namespace maxeyRiley::spectral::detail
 class SpectralStepper final : public Stepper
 {
 public:
-    SpectralStepper(const Particle& particle, const Settings& settings);
+    SpectralStepper(const Particle& particle, const Settings& settings,
+                    std::shared_ptr<const Scheme> pattern = nullptr);
 
     const Scheme& scheme() const { return scheme_; }
 
@@ -17,6 +18,7 @@ public:
     void requireOwn(const StepperState& state) const override;
     Sample advance(const Run& run, StepperState& state, double time) const override;
     Forces forces(const Run& run, StepperState& state) const override;
+    void resample(const Run& run, StepperState& state, bool isNewFlow) const override;
     void listValues(StepperState& state, int version, SavedValues& values) const override;
     bool isPlausible(const StepperState& state) const override;
     int versionOf(const StepperState& state) const override;

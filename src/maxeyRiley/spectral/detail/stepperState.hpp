@@ -2,6 +2,7 @@
 
 #include "maxeyRiley/tracking/stepper.hpp"
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -46,8 +47,8 @@ struct SpectralState final : StepperState
     std::vector<Vector> slip;         ///< At the nodes.
     std::vector<Vector> shift;        ///< The nodes' displacements from `position`.
 
-    /// At the nodes. It is kept on a kink and on a grid, where the flow's own value at a time
-    /// between them is not the one that the step has used.
+    /// At the nodes. It is kept on a kink, on a grid and in legs, where the flow's own value at a
+    /// time between them may not be the one that the step has used.
     std::vector<Vector> nodeForces;
 
     // At the end of the last step.
@@ -65,6 +66,9 @@ struct SpectralState final : StepperState
     std::int64_t newtonRefusedAt = 0; ///< The count of steps when Newton's method last did not pay.
 
     std::int64_t newtonSteps = 0;
+
+    /// The last two counts of steps at which a new flow made the forcing jump, the later first.
+    std::array<std::int64_t, 2> stepsBeforeJumps{};
 
     // A copy of the state with steps that serve only the time last asked for, so that the main
     // steps never depend on that time. It is a cache, and is not saved.

@@ -61,17 +61,28 @@ bool ImplicitStep::takeOnKink(const Kink& kink, const FlowChecks& checks, Pair& 
     {
         start.gapRate += scheme_.wall->gapRateOf(start.velocity() - bouncing.velocity());
     }
-    remember(bouncing, start, modes);
+    if (start.age > 0) // At a release, the first step takes in the whole slip.
+    {
+        remember(bouncing, start, modes);
+    }
 
     std::array<Vector, 3> push{forcing.push, forcing.push, forcing.push};
     std::array<double, 2> means{};
     for (const std::size_t i : {0, 1})
     {
         means[i] = stepOnKink(kink, checks, pair[i], push[i], pair[i + 1], push[i + 1], modes);
-        if (!(std::abs(means[i]) <= 0.5))
+        if (!forcing.allows(means[i]))
         {
             return false;
         }
+    }
+
+    // No error shortens the steps on a lid, so they must themselves see the forces turn.
+    const double bend = (pair[0].force - 2 * pair[1].force + pair[2].force)[kink.axis];
+    if (kink.isLid() && (!forcing.allows(1.5 * means[1] - 0.5 * means[0]) ||
+                         std::abs(bend) > 0.1 * std::abs(means[0] * push[1][kink.axis])))
+    {
+        return false;
     }
 
     // At the nodes, the share is on the straight line through the two steps' means.

@@ -26,6 +26,9 @@ Vector unexplainedForce(const Scheme& scheme, const Node& start, const Node& end
 /// Leaves out the response to a history force that is infinite there.
 Vector wallForceAtRelease(const Scheme& scheme, const Contacts& contacts, const Node& node);
 
+/// What the wall's added mass leaves of the jump in slip that an impulse gives in open fluid.
+Vector jumpNearWall(const Scheme& scheme, const Node& node, const Vector& jump);
+
 /// The time since the start at which the history was last released.
 double lastRelease(const TrapezoidalState& state);
 
@@ -70,6 +73,9 @@ public:
     /// Of the last two steps near a wall.
     const std::array<MeanForces, 2>& meanForces() const { return meanForces_; }
 
+    /// Adds the change in slip to the history. Between nodes of one age it is a jump.
+    void remember(const Node& start, const Node& end, std::vector<double>& modes);
+
 private:
     struct WallBalance;
 
@@ -78,7 +84,6 @@ private:
                       const Vector& startPush, Node& end, Vector& endPush,
                       std::vector<double>& modes);
     bool hasConverged(const Node& guess, const Node& end) const;
-    void remember(const Node& start, const Node& end, std::vector<double>& modes);
     void move(const Node& start, Node& end) const;
     Vector improvedSlip(const Node& start, const Node& end, const Vector& impulse,
                         const std::vector<double>& modes);

@@ -177,6 +177,18 @@ void StepControl::requireSmoothAtShortest(const Pair& pair, double error, double
     }
 }
 
+void StepControl::stopAtNearFault(double target) const
+{
+    // Soon after a release the path is no parabola, and a wall may end it first.
+    const auto& [start, middle, end] = state_.nodes;
+    const Sample from = sampleOf(state_, end);
+    if (fault_->time - from.time < end.age / 8 && !scheme_.wall)
+    {
+        const Vector acceleration = (end.velocity() - start.velocity()) / (end.age - start.age);
+        checks_.stopAtNearFault(from, end.velocity(), acceleration, *fault_, target);
+    }
+}
+
 void StepControl::accept(const Pair& pair)
 {
     TrapezoidalState& p = state_;
@@ -241,7 +253,13 @@ bool StepControl::takePair(double target, double lastAge)
     Kink kink = start.age > 0 ? state_.kink : Kink{};
     for (;; state_.rejectedSteps += 2)
     {
-        const double wanted = std::max(std::min(state_.nextStep, longest), shortest);
+        double wanted = std::min(state_.nextStep, longest);
+        if (const double rest = lastAge - start.age;
+            state_.leg.end < HUGE_VAL && rest > 2.02 * wanted)
+        {
+            wanted = std::min(wanted, rest / 4); // The leg's last pair must not be a scrap.
+        }
+        wanted = std::max(wanted, shortest);
         const bool reachesEnd = start.age + 2.02 * wanted >= lastAge;
         const double dt = reachesEnd ? (lastAge - start.age) / 2 : wanted;
 
@@ -250,9 +268,18 @@ bool StepControl::takePair(double target, double lastAge)
         const std::optional<double> held =
             kink ? attemptOnKink(kink, dt, endAge, pair) : std::nullopt;
         const double error = held ? *held : attempt(dt, endAge, pair);
-        if (fault_ && checks_.endsAfter(target, sampleOf(state_, start), dt, *fault_))
+        if (fault_ && target < state_.leg.end &&
+            checks_.endsAfter(target, sampleOf(state_, start), dt, *fault_))
         {
             return false;
+        }
+        if (fault_ && !kink)
+        {
+            kink = findLid(checks_, sampleOf(state_, start), *fault_);
+            if (kink)
+            {
+                continue;
+            }
         }
         const double nextStep =
             dt * (error < HUGE_VAL ? std::clamp(0.9 / std::sqrt(error + 1e-9), 0.1, 2.0) : 0.225);
@@ -281,6 +308,10 @@ bool StepControl::takePair(double target, double lastAge)
             return true;
         }
         state_.nextStep = nextStep;
+        if (fault_ && checks_.isGrid())
+        {
+            stopAtNearFault(target);
+        }
         if (!kink && start.age > 0)
         {
             kink =

@@ -32,6 +32,7 @@ private:
     double errorOnGrid(const Node& start, const Node& end);
     double shortestStep() const;
     void requireSmoothAtShortest(const Pair& pair, double error, double dt) const;
+    void stopAtNearFault(double target) const;
     void accept(const Pair& pair);
 
     /// Lets a sphere that is at the wall rebound, or stops it. Returns whether it has hit the wall.

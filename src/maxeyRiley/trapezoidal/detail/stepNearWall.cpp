@@ -74,6 +74,19 @@ Vector wallForceAtRelease(const Scheme& scheme, const Contacts& contacts, const 
     return slipRate - open;
 }
 
+Vector jumpNearWall(const Scheme& scheme, const Node& node, const Vector& jump)
+{
+    const WallSite site = scheme.wall->siteOf(node);
+    const WallPassage passage(site, site);
+    Vector result = Vector::Zero();
+    for (std::size_t i = 0; i < passage.size(); ++i)
+    {
+        result += toVector(passage[i].projector * toVector3(jump)) /
+                  (1 + WallShare(scheme, site, passage[i], node).addedMass);
+    }
+    return result;
+}
+
 Interval ImplicitStep::intervalNearWall(const Node& start, const Node& end) const
 {
     Interval interval = intervalOf(start, end);

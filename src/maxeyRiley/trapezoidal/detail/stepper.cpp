@@ -2,6 +2,7 @@
 
 #include "maxeyRiley/tracking/forceBalance.hpp"
 #include "maxeyRiley/tracking/steppingLoop.hpp"
+#include "maxeyRiley/trapezoidal/detail/sharedModes.hpp"
 #include "maxeyRiley/trapezoidal/detail/stepControl.hpp"
 
 #include <algorithm>
@@ -10,6 +11,14 @@ namespace maxeyRiley::trapezoidal::detail
 {
 namespace
 {
+
+/// One that reaches the end in spite of rounding.
+double ageAtEndOfLeg(const TrapezoidalState& state)
+{
+    const double end = state.leg.end - state.origin;
+    const double age = end - lastRelease(state);
+    return lastRelease(state) + age < end ? std::nextafter(age, HUGE_VAL) : age;
+}
 
 /// Returns false if it stops short because the flow ends at that time. If `flowEnd` is finite, the
 /// steps may pass it, unless they are to land on it.
@@ -30,6 +39,10 @@ bool stepPast(const Run& run, TrapezoidalState& state, double time, double flowE
         if (last.age == 0 || last.age == state.scheme->model.historyRestart)
         {
             control.release();
+        }
+        if (!land && state.leg.end < HUGE_VAL)
+        {
+            return control.takePair(time, std::min(state.scheme->lastAge, ageAtEndOfLeg(state)));
         }
         const double endAge = land ? time - state.origin - lastRelease(state) : HUGE_VAL;
         return control.takePair(time, std::min(state.scheme->lastAge, endAge)) && last.age < endAge;
@@ -209,6 +222,47 @@ Sample TrapezoidalStepper::advance(const Run& run, StepperState& own, double tim
     state.peakReynolds =
         std::max(state.peakReynolds, scheme_->reynolds(node.slip.norm(), node.size));
     return {time, node.position, node.slip};
+}
+
+void TrapezoidalStepper::resample(const Run& run, StepperState& own, bool isNewFlow) const
+{
+    auto& state = static_cast<TrapezoidalState&>(own);
+    ImplicitStep step(run.surroundings, state);
+    Node& last = state.nodes.back();
+    const Node before = last;
+    if (!step.sampleFlow(last))
+    {
+        last = before;
+        FlowChecks(particle, run.surroundings, run.tolerance, state.evaluations)
+            .stopAtFault(state.lastSample());
+    }
+    const Vector jump = maxeyRiley::detail::slipJump(particle, before.carrier, last.carrier);
+    if (isNewFlow && jump != Vector::Zero())
+    {
+        // The earlier nodes now serve only to guess the next.
+        const Vector felt = scheme_->wall ? jumpNearWall(*scheme_, last, jump) : jump;
+        for (Node& node : state.nodes)
+        {
+            node.slip += felt;
+        }
+        if (scheme_->wall)
+        {
+            last.gapRate += scheme_->wall->gapRateOf(last.velocity() - before.velocity());
+        }
+        step.remember(before, last, state.modes);
+        step.sampleFlow(last);
+    }
+}
+
+void TrapezoidalStepper::adopt(StepperState& own) const
+{
+    auto& state = static_cast<TrapezoidalState&>(own);
+    if (scheme_->history && scheme_->lastAge != state.scheme->lastAge)
+    {
+        state.modes = remapped(*state.scheme->history, *scheme_->history, state.modes);
+    }
+    state.scheme = scheme_;
+    state.fingerprint = fingerprint;
 }
 
 Forces TrapezoidalStepper::forces(const Run& run, StepperState& own) const

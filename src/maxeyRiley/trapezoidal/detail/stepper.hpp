@@ -18,6 +18,8 @@ public:
     Sample advance(const Run& run, StepperState& state, double time) const override;
     Forces forces(const Run& run, StepperState& state) const override;
     int versionOf(const StepperState& state) const override;
+    void resample(const Run& run, StepperState& state, bool isNewFlow) const override;
+    void adopt(StepperState& state) const override;
     void listValues(StepperState& state, int version, SavedValues& values) const override;
     bool isPlausible(const StepperState& state) const override;
 
