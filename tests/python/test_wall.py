@@ -34,6 +34,18 @@ def test_paths_stop_at_a_sloping_wall(kernel):
     assert (paths.stop_position[0] - (0, 0, 1)) @ normal == pytest.approx(1.1 * RADIUS)
 
 
+def test_a_tracker_goes_on_between_a_floor_and_a_lid():
+    x, y = np.linspace(0, 1, 6), np.linspace(0, 1e-3, 6)
+    shear = mr.Grid((x, y), (10 * y[:, None] + 0 * x, np.zeros((6, 6))))
+    options = {"gravity": (0, -9.81), "wall": FLOOR, "lid": "+y", "tolerance": 1e-4}
+    tracker = mr.Tracker(SAND, [0.1, 5e-4], 0, **options)
+    tracker.advance(shear, 0.1)
+    with pytest.raises(ValueError, match="in or beyond the wall"):
+        tracker.add(SAND, [(0.1, 5e-4), (0.1, 0.9 * RADIUS)])
+    tracker.add(mr.Particle.physical(300, 5e-5, 1000, 1e-3), [0.1, RADIUS])
+    assert tracker.advance(shear, 3).position[:, -1, 1] == pytest.approx([1.01 * RADIUS, 1e-3])
+
+
 @pytest.mark.parametrize(
     "options, words",
     [

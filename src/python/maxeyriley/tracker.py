@@ -17,7 +17,7 @@ from .grid import Grid
 from .particle import Particle, table_of
 from .paths import Paths
 from .problems import RangeWarning, TrackingWarning
-from .wall import Wall
+from .wall import Wall, require_clear
 
 BodyForce = Callable[[Array, Array, float], ArrayLike]
 
@@ -116,6 +116,10 @@ class Tracker:
         starts, _ = self._starts_of(
             len(table), positions, release_time, slip, velocity, self._settings["dimensions"]
         )
+        if self._settings["wall"] is not None:
+            # Now, since a start that every later advance refuses would end the run.
+            walls = [self._settings["wall"], self._settings["wall_in_si"]]
+            require_clear(walls, table, starts[..., 1:4])
         tables = (self._table, len(self)), (table, starts.shape[1])
         self._table = np.vstack([np.broadcast_to(rows, (n, rows.shape[1])) for rows, n in tables])
         self._starts = np.concatenate([self._starts, starts], axis=1)

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _core
 from ._arrays import Array, spatial, vector
 from ._releases import both_readings
 
@@ -69,3 +70,14 @@ def both_walls(wall: Wall | None, dimensions: int) -> list[dict[str, Any] | None
         wall._asdict() | {"point": point, "normal": normal, "velocity": velocity}
         for point, velocity in zip(points, velocities)
     ]
+
+
+def require_clear(walls: list[dict[str, Any]], table: Array, positions: Array) -> None:
+    """Refuses starts that reach into the wall in both readings of their units."""
+    radii = _core.coefficients(table)[:, 3] / 2
+    heights = [
+        (points - wall["point"]) @ wall["normal"] / np.linalg.norm(wall["normal"])
+        for wall, points in zip(walls, positions)
+    ]
+    if any(np.all(np.less(heights, (1 - 1e-6) * radii), axis=0)):
+        raise ValueError("a start is in or beyond the wall: the centre must be a radius off it")
