@@ -80,6 +80,16 @@ def test_the_velocity_is_the_whole_grids(count, repeat, order):
     np.testing.assert_allclose(lazy(points, when), expected, rtol=0, atol=3e-4)
 
 
+def test_a_tracker_may_begin_at_any_date():
+    dates = np.datetime64("2020-01-01") + (1e9 * TIMES).astype("timedelta64[ns]")
+    lazy = mr.Grid((X, X), snapshot, dates, period=PERIOD)
+    lazy([0, 0], dates[10])
+    tracker = mr.Tracker(SPHERE, STARTS, dates[9])
+    paths = [tracker.advance(lazy, dates[n]) for n in (10, 15)][-1]
+    expected = mr.track(SPHERE, whole(), STARTS, TIMES[[9, 15]])
+    np.testing.assert_allclose(paths.position[:, -1], expected.position[:, -1], atol=1e-4)
+
+
 def test_a_run_past_the_last_snapshot_stops_there():
     lazy = mr.Grid((X, X), snapshot, TIMES, period=PERIOD)
     with pytest.warns(mr.TrackingWarning, match="do not cover"):

@@ -45,8 +45,9 @@ class Snapshots:
         self._forget()
 
     def shifted(self, lapse: float) -> Snapshots:
+        """It shares the snapshots that are held."""
         other = object.__new__(Snapshots)
-        other.__dict__.update(self.__dict__, _times=self._times + lapse, _latest={})
+        other.__dict__.update(self.__dict__, _times=self._times + lapse)
         return other
 
     def windows_at(self, times: Any) -> Any:
@@ -67,11 +68,12 @@ class Snapshots:
         return list(edges[(edges - start > slack) & (end - edges > slack)])
 
     def window(self, number: int) -> _core.Flow:
+        key = number, self._times[0]
         with self._lock:
-            if number not in self._latest:
+            if key not in self._latest:
                 self._latest.clear()
-                self._latest[number] = self._fitted(number)
-            return self._latest[number]
+                self._latest[key] = self._fitted(number)
+            return self._latest[key]
 
     def _fitted(self, number: int) -> _core.Flow:
         first, last = CELLS * number, CELLS * (number + 1)
@@ -95,7 +97,7 @@ class Snapshots:
     def _forget(self) -> None:
         self._lock = threading.Lock()
         self._held: dict[int, _core.Flow | None] = {}
-        self._latest: dict[int, _core.Flow] = {}
+        self._latest: dict[tuple[int, float], _core.Flow] = {}
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_lock": None, "_held": None, "_latest": None}
