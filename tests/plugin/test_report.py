@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from basset_report import SHARES, read_reports
 from box import PERIODIC, relative_error
-from exact import SAND, invert
+from exact import SAND, Sphere, invert
 from gas import GasBox
 from moving_flows import OMEGA, RADIUS, before_the_flow, oscillating_water, vortex
 from moving_flows import with_solved_flow
@@ -218,6 +218,17 @@ def test_share_near_a_wall(case, wall, share):
     assert_outside(box.solve(), "nearWall", share, "walls true")
 
 
+def test_wall_s_share_stops_a_grain_that_nears_the_floor(case):
+    """Lubrication gives 1 + 1/gap + 0.2 ln(1/gap) times Stokes's drag, to within 1%."""
+    box = HostBox(case, SAND, 2 * SAND.tau, 100, size=0.01, gravity=(0, 0, -0.2))
+    box.volume_field("U", "0 1 -1", (0, 0, 0), wall={"type": "noSlip"})
+    with_forces(box, kernel="none", walls=True).inject((1e-4, 2e-4, 0.6 * SAND.d - 0.005)).solve()
+    gap = (box.field("position")[0, 2] + 0.005) / (SAND.d / 2) - 1
+    table = report(box)
+    assert table["wallOverDrag"] == pytest.approx(1 / gap + 0.2 * np.log(1 / gap), rel=0.03)
+    assert 0.02 < gap < 0.15 and table["nearWall"] == 0
+
+
 @pytest.mark.parametrize("steps, share", [(60, 0), (20, 1)])
 def test_share_on_too_long_a_step_in_a_vortex(case, steps, share):
     box = vortex(case, 1050, [3e-4], steps)
@@ -238,6 +249,14 @@ def test_share_on_too_coarse_a_mesh(case, cells, share):
     box.flow = lambda x: 0.01 * np.cos(2 * np.pi * x[:, :1]) * (0, 1, 0)
     box.inject((0.01, 0.2, 0.3), (0, 0.01, 0))
     assert_outside(box.solve(), "coarseMesh", share, "refine the mesh")
+
+
+def test_parcels_that_change_cell_are_no_oscillation(case):
+    """Each jolts the carrier with its volume, which a shorter step would make worse."""
+    box = settling_grain(case, 0.13, Sphere(2e-4, 2650.0), 12, (4, 4, 10))
+    box.forces["BassetHistory"] = {"kernel": "none"}
+    box.inject(box.scatter(600, 0.6)).solve(deltaT=1e-3, endTime=0.012, writeInterval=4)
+    assert report(box)["coarseStep"].max() < 0.1
 
 
 def settling_grain(path, size_ratio, grain=SAND, steps=30, cells=(9, 9, 12), count=1):

@@ -5,8 +5,15 @@ import pytest
 from tutorial import Tutorial
 
 
+def assert_report_is_clean(run):
+    assert (run.path / "postProcessing/report.png").exists()
+    logs = [log.read_text() for log in run.path.glob("runs/*/log.mpirun")]
+    assert logs and all("historyOverDrag" in log and "of the mass of" not in log for log in logs)
+
+
 def test_history_weakens_the_drift_around_a_cylinder(tmp_path):
     run = Tutorial(tmp_path, "cylinderWake", "parallel", "release=0.04", "end=0.28")
+    assert_report_is_clean(run)
     drift = {}
     for kind in ("sand", "bubbles"):
         rows = run.table("parcels", kind=kind)
@@ -19,6 +26,7 @@ def test_history_weakens_the_drift_around_a_cylinder(tmp_path):
 
 def test_a_cloud_starts_like_a_lone_grain_and_then_outruns_it(tmp_path):
     run = Tutorial(tmp_path, "settlingCloud", "parallel", "end=0.04")
+    assert_report_is_clean(run)
     first = {}
     for model in ("history", "noHistory"):
         speed, lone = run.table(f"cloud-{model}")["speed"], -run.table(f"loneGrain-{model}")["qy"]

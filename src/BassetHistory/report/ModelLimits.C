@@ -1,6 +1,7 @@
 #include "report/ModelLimits.H"
 
 #include "compat/reductions.H"
+#include "maxeyRiley/history/detail/wall.hpp"
 #include "walls/wallFaces.H"
 
 #include "mathematicalConstants.H"
@@ -52,7 +53,7 @@ void ModelLimits::prepare(bool interpolatesInTime)
     {
         meshErrors_.emplace(cloud_, settings_.otherForces.pressureShare != 0);
         walls_.reset();
-        if (hasNoSlipWall(cloud_.U))
+        if (!settings_.walls.areOn && hasNoSlipWall(cloud_.U))
         {
             walls_.emplace(cloud_, wordReList());
             walls_->update();
@@ -63,8 +64,17 @@ void ModelLimits::prepare(bool interpolatesInTime)
 
 ModelLimits::Errors ModelLimits::errorsOf(const ParcelSample& parcel) const
 {
-    return {errorOfKernel(parcel), errorOfWall(parcel), errorOfCoupling(parcel),
-            max(errorOfTurning(parcel), errorOfOscillation(parcel)), errorOfMesh(parcel)};
+    Errors errors{errorOfKernel(parcel), errorOfWall(parcel), errorOfCoupling(parcel),
+                  errorOfTurning(parcel), errorOfSlope(parcel)};
+    // A parcel's own disturbance is unsteady and curved, but refining would not mend that.
+    if (errors[coupling] == 0)
+    {
+        errors[step] = max(errors[step], errorOfOscillation(parcel));
+        errors[mesh] = max(errors[mesh], errorOfCurvature(parcel));
+    }
+    // The estimates mean nothing beyond this.
+    errors[step] = min(errors[step], scalar(1));
+    return errors;
 }
 
 /// All of the history force is in doubt, so this is its size beside the drag.
@@ -84,7 +94,7 @@ scalar ModelLimits::errorOfWall(const ParcelSample& parcel) const
 {
     // No drag is 5% off beyond this many radii.
     constexpr scalar farthest = 25;
-    constexpr scalar leastGap = 0.01;
+    constexpr scalar leastGap = maxeyRiley::detail::defaultContactGap;
     const scalar radius = 0.5 * parcel.d;
     if (!walls_ || !(radius * parcel.mu > 0) ||
         walls_->clearanceOf(parcel.cell) > farthest * radius)
@@ -96,9 +106,9 @@ scalar ModelLimits::errorOfWall(const ParcelSample& parcel) const
     const scalar gap = max(distance / radius - 1, leastGap);
     const scalar stokes = 3 * constant::mathematical::pi * parcel.mu * parcel.d;
     const scalar dragFactor = max(parcel.dragCoefficient / stokes, scalar(1));
-    const scalar added =
-        std::hypot(1 / gap + 0.2 * std::log(1 + 0.85 / gap), dragFactor - 1) - (dragFactor - 1);
-    return ifAbove(largeError, added / dragFactor);
+    const auto site = maxeyRiley::detail::WallSite::ofPlane(gap, {0, 0, 1});
+    return ifAbove(largeError,
+                   maxeyRiley::detail::WallTerms(site, 1, dragFactor).drag / dragFactor);
 }
 
 /// How far the parcel has set the carrier moving where it samples it, as a share of its slip.
@@ -138,28 +148,42 @@ scalar ModelLimits::errorOfTurning(const ParcelSample& parcel) const
     return ifAbove(statedError, 0.9 * angleSquared);
 }
 
+/// The speed that a coupled parcel's volume gives the carrier as it changes cell. That is noise,
+/// which a finer step or mesh would make louder.
+scalar ModelLimits::joltOf(const ParcelSample& parcel) const
+{
+    if (!cloud_.solution.coupled() || !cloud_.solution.transient())
+    {
+        return 0;
+    }
+    const scalar volume = parcel.nParticle * constant::mathematical::pi / 6 * pow3(parcel.d);
+    return volume / (sqr(cloud_.cellLength[parcel.cell]) * cloud_.mesh.time().deltaTValue());
+}
+
 /// That of the slip in a carrier that changes in time. It is 1% at 40 steps a period, or at 80
 /// if the step cannot interpolate between two known levels.
 scalar ModelLimits::errorOfOscillation(const ParcelSample& parcel) const
 {
-    const scalar angle = time_.anglePerStep(parcel.cell, statedError * slipScale(parcel));
+    const scalar angle =
+        time_.anglePerStep(parcel.cell, statedError * slipScale(parcel) + 3 * joltOf(parcel));
     return ifAbove(statedError, (interpolatesInTime_ ? 0.4 : 1.6) * sqr(angle));
 }
 
-/// The schemes' error in the flow's slope, if that shows in the slip, or the error of its
-/// curvature.
-scalar ModelLimits::errorOfMesh(const ParcelSample& parcel) const
+/// That of the schemes, for a linear flow, if it shows in the slip.
+scalar ModelLimits::errorOfSlope(const ParcelSample& parcel) const
 {
     const label cell = parcel.cell;
-    const scalar slope = max(meshErrors_->interpolation[cell], meshErrors_->gradient[cell]);
+    const scalar error = max(meshErrors_->interpolation[cell], meshErrors_->gradient[cell]);
     const scalar change = 0.5 * mag(space_->gradient[cell]) * cloud_.cellLength[cell];
-    const bool slopeShows = slope * change > statedError * slipScale(parcel);
-    const scalar curvature =
-        space_->curvatureError[cell] / max(space_->amplitude, slipScale(parcel));
-    // A parcel's own disturbance is curved too, but a finer mesh would make that worse.
-    const bool isOwn = errorOfCoupling(parcel) > 0;
-    return max(slopeShows ? ifAbove(MeshErrors::notable, slope) : 0,
-               isOwn ? 0 : ifAbove(largeError, curvature));
+    return error * change > statedError * slipScale(parcel) ? ifAbove(MeshErrors::notable, error)
+                                                            : 0;
+}
+
+/// That of the velocity which is interpolated in a flow that is not linear.
+scalar ModelLimits::errorOfCurvature(const ParcelSample& parcel) const
+{
+    const scalar error = space_->curvatureError[parcel.cell] - joltOf(parcel);
+    return ifAbove(largeError, error / max(space_->amplitude, slipScale(parcel)));
 }
 
 } // namespace Foam::basset

@@ -46,8 +46,10 @@ private:
     scalar errorOfWall(const ParcelSample& parcel) const;
     scalar errorOfCoupling(const ParcelSample& parcel) const;
     scalar errorOfTurning(const ParcelSample& parcel) const;
+    scalar joltOf(const ParcelSample& parcel) const;
     scalar errorOfOscillation(const ParcelSample& parcel) const;
-    scalar errorOfMesh(const ParcelSample& parcel) const;
+    scalar errorOfSlope(const ParcelSample& parcel) const;
+    scalar errorOfCurvature(const ParcelSample& parcel) const;
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;

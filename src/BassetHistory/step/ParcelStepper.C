@@ -57,7 +57,7 @@ void ParcelStepper::beginStep()
     trackTime_ = cloud_.solution.trackTime();
     // A steady cloud's track time is only a bound, which no parcel need come near.
     negligibleTime_ = cloud_.solution.transient() ? roundOffShare * trackTime_ : 0;
-    history_.beginHostStep(trackTime_, negligibleTime_);
+    history_.beginHostStep(cloud_.solution.transient() ? trackTime_ : 0, negligibleTime_);
     const bool isCoupled = cloud_.solution.coupled();
     momentumSource_ = isCoupled ? &cloud_.momentumSource() : nullptr;
     implicitSource_ = isCoupled ? &cloud_.implicitSource() : nullptr;

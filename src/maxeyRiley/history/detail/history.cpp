@@ -104,7 +104,8 @@ Vector3 History::writtenForce(ParticleMemory particle, const LocalConditions& at
 
     // A carrier that is piecewise constant in time puts a sawtooth on the force. The step's mean is
     // free of it, and half the change over the step brings that mean up to date.
-    return record.step == stepIndex_ ? 1 / stepDuration_ * record.impulse + 0.5 * now : now;
+    const bool hasMean = record.step == stepIndex_ && stepDuration_ > 0;
+    return hasMean ? 1 / stepDuration_ * record.impulse + 0.5 * now : now;
 }
 
 void History::inherit(ParticleMemory parent, ParticleMemory child, double sizeRatio)

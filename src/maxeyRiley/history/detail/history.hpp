@@ -114,6 +114,7 @@ public:
     class WallStep;
 
     /// Begins a step of all particles. A sub-step below `negligible` says nothing of the force.
+    /// The duration is zero if they share none, as on steady tracks.
     void beginHostStep(double duration, double negligible);
 
     /// Whether the particle's next sub-step is its first in the host's step.
