@@ -164,8 +164,10 @@ scalar ModelLimits::joltOf(const ParcelSample& parcel) const
 /// if the step cannot interpolate between two known levels.
 scalar ModelLimits::errorOfOscillation(const ParcelSample& parcel) const
 {
+    // A flow solver leaves wiggles, which a tracer's slip would make look large.
+    const scalar noise = 1e-4 * mag(parcel.velocity) + 3 * joltOf(parcel);
     const scalar angle =
-        time_.anglePerStep(parcel.cell, statedError * slipScale(parcel) + 3 * joltOf(parcel));
+        time_.anglePerStep(parcel.cell, statedError * parcel.slipSpeed + noise + ROOTVSMALL);
     return ifAbove(statedError, (interpolatesInTime_ ? 0.4 : 1.6) * sqr(angle));
 }
 
@@ -182,6 +184,11 @@ scalar ModelLimits::errorOfSlope(const ParcelSample& parcel) const
 /// That of the velocity which is interpolated in a flow that is not linear.
 scalar ModelLimits::errorOfCurvature(const ParcelSample& parcel) const
 {
+    // A flow that is slower than the slip may be the cloud's own, and grainy on any mesh.
+    if (cloud_.solution.coupled() && space_->amplitude < parcel.slipSpeed)
+    {
+        return 0;
+    }
     const scalar error = space_->curvatureError[parcel.cell] - joltOf(parcel);
     return ifAbove(largeError, error / max(space_->amplitude, slipScale(parcel)));
 }
