@@ -65,12 +65,11 @@ void ModelLimits::prepare(bool interpolatesInTime)
 ModelLimits::Errors ModelLimits::errorsOf(const ParcelSample& parcel) const
 {
     Errors errors{errorOfKernel(parcel), errorOfWall(parcel), errorOfCoupling(parcel),
-                  errorOfTurning(parcel), errorOfSlope(parcel)};
-    // A parcel's own disturbance is unsteady and curved, but refining would not mend that.
+                  errorOfTurning(parcel), max(errorOfSlope(parcel), errorOfCurvature(parcel))};
+    // A parcel's own disturbance is unsteady, but a shorter step would not mend that.
     if (errors[coupling] == 0)
     {
         errors[step] = max(errors[step], errorOfOscillation(parcel));
-        errors[mesh] = max(errors[mesh], errorOfCurvature(parcel));
     }
     // The estimates mean nothing beyond this.
     errors[step] = min(errors[step], scalar(1));
@@ -149,7 +148,7 @@ scalar ModelLimits::errorOfTurning(const ParcelSample& parcel) const
 }
 
 /// The speed that a coupled parcel's volume gives the carrier as it changes cell. That is noise,
-/// which a finer step or mesh would make louder.
+/// which a shorter step would make louder.
 scalar ModelLimits::joltOf(const ParcelSample& parcel) const
 {
     if (!cloud_.solution.coupled() || !cloud_.solution.transient())
@@ -184,12 +183,12 @@ scalar ModelLimits::errorOfSlope(const ParcelSample& parcel) const
 /// That of the velocity which is interpolated in a flow that is not linear.
 scalar ModelLimits::errorOfCurvature(const ParcelSample& parcel) const
 {
-    // A flow that is slower than the slip may be the cloud's own, and grainy on any mesh.
-    if (cloud_.solution.coupled() && space_->amplitude < parcel.slipSpeed)
+    // A coupled cloud makes the carrier grainy on any mesh, which cannot be told from curvature.
+    if (cloud_.solution.coupled())
     {
         return 0;
     }
-    const scalar error = space_->curvatureError[parcel.cell] - joltOf(parcel);
+    const scalar error = space_->curvatureError[parcel.cell];
     return ifAbove(largeError, error / max(space_->amplitude, slipScale(parcel)));
 }
 

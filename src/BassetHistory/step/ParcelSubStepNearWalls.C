@@ -87,6 +87,7 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
     {
         stick(p);
     }
+    walls_ = nullptr;
     return {velocity - record.velocity, fate == Outcome::escapes};
 }
 
