@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from box import relative_error
+from exact import DROPLET
 from floors import RADIUS, SPEED, bead, counted, floor_box, gaps, set_flow
 from floors import with_sphere_drag
 from releases import IS_ORG
@@ -86,6 +87,19 @@ def test_rebound_needs_a_stokes_number_of_about_ten(case, stokes):
     found = restitution(case, stokes)
     assert (found > 0) == (stokes > 10)
     assert abs(found - 0.97 * np.exp(-35 / stokes)) < (0.17 if stokes < 300 else 0.06)
+
+
+@pytest.mark.parametrize("height", [3, 50, 400])
+def test_a_fast_drop_rebounds_alike_at_any_step(case, height):
+    """It flies along the floor into a side wall, at up to 600 radii in a sub-step."""
+    speeds = []
+    for steps in (1, 99):
+        box = floor_box(case / str(steps), DROPLET, 4e-4 / (steps + 1), steps, size=4000)
+        box.cells, box.patches = (1, 1, 1), {}
+        set_flow(box, lambda x: 0 * x, ("front", "right"))
+        box.inject(np.array([850, height, 0]) * DROPLET.d / 2, (100, 0, 0))
+        speeds.append(box.solve(writeInterval=steps).field("U")[0, 0])
+    assert speeds[0] == pytest.approx(speeds[1], rel=0.01) and speeds[1] < -40
 
 
 def test_a_colliding_cloud_keeps_its_own_contact(case):

@@ -21,21 +21,19 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
     Vector3 offset = record.positionCorrection - call_.h * velocity;
     const bool isNewToWall = walls.findStart(offsetOf(offset), timeFractionAfter(0));
 
-    // No approach takes so many. The limit only keeps a diverging run from hanging.
-    constexpr int mostPieces = 2000;
     Solution solution{};
     Outcome::Fate fate = Outcome::rebounds;
     vector nonCoupledImpulse = Zero;
     scalar left = call_.h;
     for (int piece = 0; piece == 0 || (left > 0 && fate == Outcome::rebounds); ++piece)
     {
-        const scalar h = piece < mostPieces ? walls.pieceLength(left, velocity) : left;
         const scalar done = call_.h - left;
+        const scalar h =
+            walls.beginPiece(offsetOf(offset), offsetOf(velocity), left,
+                             [this, done](scalar time) { return timeFractionAfter(done + time); });
         left -= h;
         record.positionCorrection = offset + h * velocity;
         beginPiece(done, h, velocity, record.positionCorrection);
-        walls.aim(offsetOf(offset), offsetOf(record.positionCorrection), h,
-                  timeFractionAfter(done + h));
 
         const Arrival arrival{h, velocity,
                               piece == 0 ? carrierAtStart(record, opensStep) : record.carrier};

@@ -120,6 +120,7 @@ bool WallApproach::findStart(const vector& offset, scalar timeFraction)
     return !start_->isOpen();
 }
 
+/// By the walls that are known at the start.
 scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
 {
     const scalar gap = start_->gap();
@@ -127,10 +128,8 @@ scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
     const scalar room =
         radius_ * (gap > settings_.contactGap && !isTouching() ? min(gapChange * gap, toContact)
                                                                : gapChange * gap);
-    const auto across = [this](const Vector3& v)
-    { return mag(toVector(start_->isOpen() ? v : start_->across() * v)); };
-
-    scalar speed = across(velocity - start_->velocity());
+    const Vector3 relative = velocity - start_->velocity();
+    scalar speed = start_->isOpen() ? 0 : mag(toVector(start_->across() * relative));
     if (!isTouching())
     {
         // What the forces and the flow can give it in the time.
@@ -138,20 +137,33 @@ scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
         const auto& wall = start_->normal();
         const Vector3 flow =
             (parcel_.dragRate < 0 ? toVector3(call_.Uc) : parcel_.carrier) - start_->velocity();
-        speed = max(speed, left / (1 + left * path.dragRate * wall.drag) *
-                               across(path.acceleration + path.dragRate * wall.ambientDrag * flow));
+        const Vector3 push = path.acceleration + path.dragRate * wall.ambientDrag * flow;
+        const Vector3 counted =
+            start_->isOpen() ? push - path.dragRate * relative : start_->across() * push;
+        speed = max(speed, left / (1 + left * path.dragRate * wall.drag) * mag(toVector(counted)));
     }
     // Two equal pieces are better than a long one and a sliver.
     const scalar pieces = left * speed / room;
     return pieces <= 1 ? left : left / max(pieces, scalar(2));
 }
 
-void WallApproach::aim(const vector& from, const vector& to, scalar h, scalar timeFraction)
+/// A piece may lead up to a wall that was out of reach at its start. One, unless it is too long.
+scalar WallApproach::shareAllowed() const
 {
-    from_ = from;
-    h_ = h;
-    timeFraction_ = timeFraction;
-    search(to);
+    scalar share = 1;
+    for (label i = 0; i < around_.count; ++i)
+    {
+        const WallPoint& wall = around_.near[i];
+        const scalar approach = (aimedAt_ - from_ - h_ * wall.velocity) & wall.normal;
+        const scalar firstGap =
+            max(wall.distance + approach - radius_, settings_.contactGap * radius_);
+        const scalar room = max(gapChange * firstGap, firstGap - (wallReach - 1) * radius_);
+        if (approach > room + gapChange * min(firstGap, wallReach * radius_))
+        {
+            share = min(share, room / approach);
+        }
+    }
+    return share;
 }
 
 bool WallApproach::aimAgain(const vector& to)

@@ -50,11 +50,28 @@ public:
     const WallSite& end() const { return *end_; }
     bool isTouching() const { return record_.contacts != 0; }
 
-    /// At most `left`.
-    scalar pieceLength(scalar left, const Vector3& velocity) const;
-
-    /// Begins a piece from one offset to about another.
-    void aim(const vector& from, const vector& to, scalar h, scalar timeFraction);
+    /// Begins a piece at this offset, and returns its length, which is at most `left`. The function
+    /// gives the fraction of the step at a time into the piece.
+    template<class TimeFraction>
+    scalar beginPiece(const vector& from, const vector& velocity, scalar left,
+                      const TimeFraction& timeFractionAfter)
+    {
+        from_ = from;
+        // No approach takes so many. The limit only keeps a diverging run from hanging.
+        const bool isLast = ++pieces_ > 2000;
+        h_ = isLast ? left : pieceLength(left, toVector3(velocity));
+        for (;;)
+        {
+            timeFraction_ = timeFractionAfter(h_);
+            search(from + h_ * velocity);
+            const scalar share = shareAllowed();
+            if (share == 1 || isLast)
+            {
+                return h_;
+            }
+            h_ *= share;
+        }
+    }
 
     /// Searches again if the end is notably off the last guess, and says so.
     bool aimAgain(const vector& to);
@@ -71,6 +88,8 @@ public:
 
 private:
     [[gnu::noinline]] void search(const vector& offset);
+    scalar pieceLength(scalar left, const Vector3& velocity) const;
+    scalar shareAllowed() const;
     scalar clearance(const WallPoint& wall, const vector& offset) const;
 
     const WallSearch& search_;
@@ -87,6 +106,7 @@ private:
     Surroundings around_;
     vector from_ = Zero;
     vector aimedAt_ = Zero;
+    int pieces_ = 0;
     scalar h_ = 0;
     scalar timeFraction_ = 0;
     Contact contact_;
