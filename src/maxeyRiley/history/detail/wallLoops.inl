@@ -28,9 +28,9 @@ MAXEY_RILEY_TARGET void fillWallGains(std::size_t count, const double* rates, do
     excess[modes] = std::sqrt(lumped[1]) - rows[modes];
 }
 
-MAXEY_RILEY_TARGET HistoryMoments momentsNearWall(std::size_t count, const double* coefficients, double dt,
-                                         const WallInterval& interval, double share,
-                                         const double* state) const override
+MAXEY_RILEY_TARGET HistoryMoments momentsNearWall(std::size_t count, const double* coefficients,
+                                                  double dt, const WallInterval& interval,
+                                                  double share, const double* state) const override
 {
     const std::size_t modes = Shape::count(count);
     const Gained firstSlip(interval.from, interval.slip);
