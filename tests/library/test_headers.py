@@ -38,6 +38,7 @@ RELEASED = {
     "trapezoidal/plan": "Plan State Settings Model defaultTolerance Surroundings Path Forces",
     "trapezoidal/settings": "Settings",
     "trapezoidal/state": "State",
+    "trapezoidal/wall": "Wall",
 }
 
 

@@ -53,7 +53,7 @@ def accepted(path, data, line, names):
     refusals = 0
     for seed in range(TRIALS):
         path.write_bytes(copy := damaged(data, seed))
-        result = run("bassetTrack", *line.split(), path, errors="replace")
+        result = run("bassetTrack", *line.split(), path)
         assert result.returncode in (0, 2) and "runtime error" not in result.stderr, (seed, result)
         if result.returncode == 0:
             yield copy, result.stdout

@@ -3,6 +3,7 @@
 #include "compat/reductions.H"
 
 #include <algorithm>
+#include <cmath>
 
 namespace Foam::basset
 {
@@ -110,7 +111,8 @@ void ModelChecks::warnOfEddies(const StepExtremes& local)
     const vector times = reduced<sumOp>(vector(local.trackedTime, local.timeWithoutEddies, 0));
     if (isNews("eddies", times.y() > 0.25 * times.x()))
     {
-        WarningInFunction << "BassetHistory: for " << label(100 * times.y() / times.x() + 0.5)
+        WarningInFunction << "BassetHistory: for "
+                          << label(std::lround(100 * times.y() / times.x()))
                           << "% of their time, the parcels of " << cloud_.registry.name()
                           << " take sub-steps that outlast the eddies." << nl
                           << "    OpenFOAM's dispersion model does nothing in those, with or "

@@ -53,8 +53,8 @@ public:
         ForceSums roughForces(scalar reynolds) const override
         {
             const std::vector<label>& indices = forces_.roles_.rough;
-            const ForceSums sums{sum(&Force::calcCoupled, indices, reynolds),
-                                 sum(&Force::calcNonCoupled, indices, reynolds).Su(), 0};
+            ForceSums sums{sum(&Force::calcCoupled, indices, reynolds),
+                           sum(&Force::calcNonCoupled, indices, reynolds).Su(), 0};
             rough = rough.value_or(sums);
             return sums;
         }

@@ -52,7 +52,13 @@ double CloudStatistics::quantile(const Field<double>& sums, double share)
 
 CloudSummary CloudStatistics::overAllRanks() const
 {
-    const Field<double> sums(reduced<sumOp>(sums_));
+    // Clang finds v1912's sumOp ambiguous for fields.
+    const auto add = [](Field<double> first, const Field<double>& second)
+    {
+        first += second;
+        return first;
+    };
+    const Field<double> sums(returnReduce(sums_, add));
     CloudSummary summary;
     summary.largestReynolds = maxOverRanks(largestReynolds_);
     summary.mass = sums[mass];

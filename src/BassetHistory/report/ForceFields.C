@@ -61,7 +61,7 @@ void ForceFields::shareUnclaimed(const std::vector<const Entry*>& claimed)
     {
         if (!isClaimed[i])
         {
-            std::memcpy(&mine[filled], &entries_[i], sizeof(Entry));
+            std::memcpy(&mine[filled], static_cast<const void*>(&entries_[i]), sizeof(Entry));
             filled += width;
         }
     }

@@ -143,7 +143,7 @@ scalar ModelLimits::errorOfTurning(const ParcelSample& parcel) const
         const scalar lag = 0.25 * subStep * mag(parcel.velocity & gradient);
         return ifAbove(largeError, lag / slipScale(parcel));
     }
-    const scalar angleSquared = 0.5 * mag(tr(gradient & gradient)) * sqr(subStep);
+    const scalar angleSquared = 0.5 * mag(gradient && gradient.T()) * sqr(subStep);
     return ifAbove(statedError, 0.9 * angleSquared);
 }
 

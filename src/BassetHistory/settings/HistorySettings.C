@@ -36,9 +36,9 @@ double readTolerance(const dictionary& dict, const token& value)
 
 std::string readKernelName(const dictionary& dict, const token& value)
 {
-    const std::string name = value.isWord()     ? value.wordToken().c_str()
-                             : value.isString() ? value.stringToken().c_str()
-                                                : "";
+    std::string name = value.isWord()     ? value.wordToken().c_str()
+                       : value.isString() ? value.stringToken().c_str()
+                                          : "";
     try
     {
         return name == "none" ? name : maxeyRiley::historyKernel(name).name();

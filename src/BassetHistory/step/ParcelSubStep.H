@@ -49,7 +49,7 @@ private:
     void settle(ParcelRecord& record, const Solution& solution, ForceSums& sums) const;
     Shape held(const Shape& change, const Vector3& carrierChange, const tensor& freedom,
                const vector& wallVelocity) const;
-    [[gnu::noinline]] Obstacles::End confine(Shift free, const ParcelRecord& record,
+    [[gnu::noinline]] Obstacles::End confine(const Shift& free, const ParcelRecord& record,
                                              Vector3 carrierChange) const;
     Shape pressed(const Shape& change, const Vector3& carrierChange, const Obstacles::End& end,
                   bool lands) const;

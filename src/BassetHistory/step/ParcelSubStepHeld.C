@@ -5,7 +5,7 @@
 namespace Foam::basset
 {
 
-Obstacles::End ParcelSubStep::confine(Shift free, const ParcelRecord& record,
+Obstacles::End ParcelSubStep::confine(const Shift& free, const ParcelRecord& record,
                                       Vector3 carrierChange) const
 {
     const vector velocity = toVector(velocity_);

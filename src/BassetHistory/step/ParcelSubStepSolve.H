@@ -19,7 +19,7 @@ ParcelSubStep::End ParcelSubStep::endOf(const ParcelRecord& record, const Vector
     End end{departure, place_.shift(offset), nullptr};
     if (!end.shift.staysInside || dot(record.velocity, velocity_ - record.velocity) < 0)
     {
-        path_.met_ = confine(end.shift, record, carrierChange);
+        path_.met_ = confine(Shift(end.shift), record, carrierChange);
         end.met = &path_.met_;
         end.shift = place_.shift(end.met->offset);
     }
