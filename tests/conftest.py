@@ -19,3 +19,12 @@ def mpich_yields_when_idle(tmp_path_factory):
     wrapper.write_text(f'#!/bin/sh\nexec "{real}" -genv LD_PRELOAD "{library}" "$@"\n')
     wrapper.chmod(0o755)
     os.environ["PATH"] = f"{folder}:{os.environ['PATH']}"
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item):
+    """The cases have over half a million files, so only those of a failed test are kept."""
+    report = (yield).get_result()
+    folder = getattr(item, "funcargs", {}).get("tmp_path")
+    if report.when == "call" and not report.failed and folder:
+        shutil.rmtree(folder, ignore_errors=True)
