@@ -231,3 +231,13 @@ def test_the_examples_in_the_manual_run(page, tmp_path, monkeypatch):
         if "Client" not in block:  # test_snapshots.py has a cluster.
             exec(block, names)
     assert np.isfinite(names["paths"].position).all()
+
+
+@pytest.mark.parametrize("model", [{"kernel": "Parmar"}, {"wall": mr.Wall((0, -1), (0, 1))}])
+def test_a_particle_that_is_refused_does_not_end_the_run(model):
+    tracker = mr.Tracker(SAND, [0, 0], 0, gravity=DOWN, **model)
+    tracker.advance(STILL, 0.01)
+    with pytest.raises(ValueError, match="spher"):
+        tracker.add(mr.Particle.physical(2650, 5e-5, 1000, 1e-3, aspect_ratio=2), [0, 0])
+    tracker.add(SAND, [0, 0])
+    assert list(tracker.advance(STILL, 0.02).reason) == ["finished"] * 2

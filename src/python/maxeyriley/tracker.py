@@ -116,8 +116,9 @@ class Tracker:
         starts, _ = self._starts_of(
             len(table), positions, release_time, slip, velocity, self._settings["dimensions"]
         )
+        # Now, since a particle that every later advance refuses would end the run.
+        self._require_model_covers(table)
         if self._settings["wall"] is not None:
-            # Now, since a start that every later advance refuses would end the run.
             walls = [self._settings["wall"], self._settings["wall_in_si"]]
             require_clear(walls, table, starts[..., 1:4])
         tables = (self._table, len(self)), (table, starts.shape[1])
@@ -174,6 +175,15 @@ class Tracker:
     def _rounding(self) -> float:
         """Times that are this close to the tracker's own are meant to equal it."""
         return 1e-15 * abs(self.time)
+
+    def _require_model_covers(self, table: Array) -> None:
+        """Releases the particles in still fluid for no time, far from any wall."""
+        starts = np.zeros((len(table), 8))
+        if wall := self._settings["wall"]:
+            starts[:, 1:4] = 1e30 * np.asarray(wall["normal"])
+        trial = _settings.for_leg({**self._settings, "lid": None, "force": None}, None, False)
+        trial.update(particles=table, starts=starts, times=np.zeros(1), end=0.0, journey=None)
+        _core.track({**trial, "flow": flows.still()._make(trial["dimensions"])}, _core.Control())
 
     def _advance(self, flow: flows.Flow, times: ArrayLike, goes_on: bool) -> Paths:
         """A run that does not go on keeps no states, and its steps may pass the last time."""
