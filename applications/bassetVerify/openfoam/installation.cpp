@@ -65,8 +65,8 @@ void requireSuccess(const fs::path& program, const Outcome& outcome)
     {
         throw BrokenPackage(
             "this OpenFOAM package is at fault: it stops at any function object, with or without "
-            "BassetHistory. Install OpenFOAM from openfoam.com or openfoam.org, source its "
-            "etc/bashrc and run Allwmake again, or use Debian 12's package.");
+            "BassetHistory. Run Allwmake -conda for conda-forge's OpenFOAM. Or install one from "
+            "openfoam.com or openfoam.org, source its etc/bashrc and run Allwmake again.");
     }
     if (!outcome.succeeded)
     {

@@ -19,6 +19,9 @@ Usage
     order          | 2, or 1 for OpenFOAM's own stepping           | no       | 2
     tolerance      | The kernel's error, from 1e-10 to 1e-2        | no       | 1e-3
                    | (with GalindoGerbeth the default is 4e-3)     |          |
+    walls          | Drag, added mass and history feel the walls   | no       | false
+    wallPatches    | With walls: the patches that count            | no       | no-slip
+    contactGap     | With walls: the gap at contact, in radii      | no       | 0.01
     writeForces    | Write each force, and the Reynolds number     | no       | false
     viscosityRatio | GalindoGerbeth: the sphere's over the fluid's | with it  |
     densityRatio   | GalindoGerbeth: likewise                      | no       | rho0/rhoc
