@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from basset_report import read_reports
 from releases import IS_ORG, IS_RECENT_COM
 from stock_catalogue import RECIPES, load
 
@@ -55,6 +56,8 @@ def test_tutorial_runs_with_the_force(case, name):
         tutorial.solve(recipe.steps, recipe.dt)
 
     assert "Duplicate entry" not in history.log
+    for cloud in recipe.clouds:
+        assert 0 < read_reports(history.path)[cloud]["historyOverDrag"][-1] < np.inf
     if recipe.is_steady:
         # A steady cloud keeps no parcels.
         assert momentum_source(control) == pytest.approx(momentum_source(stock), rel=0.05)
@@ -108,3 +111,10 @@ def test_history_slows_a_thrown_parcel_as_theory_says(case, name):
         expected = -18 * speed * np.sqrt(rho * mu * age / np.pi) / (density * d)
         change = history.field("U")[:, 1] - control.field("U")[:, 1]
         assert change == pytest.approx(expected, rel=0.05)
+
+        # The report has that force, from the ratio and the drag.
+        row = {column: values[-1] for column, values in read_reports(history.path)[cloud].items()}
+        force = 1.5 * d**2 * np.sqrt(np.pi * rho * mu / age[0]) * speed
+        assert row["historyOverDrag"] * row["drag"] == pytest.approx(force, rel=0.15)
+        assert row["medianRe"] == pytest.approx(rho * speed * d / mu, rel=0.1)
+        assert row["pastReynolds"] == 1
