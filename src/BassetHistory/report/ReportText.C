@@ -147,9 +147,12 @@ void ReportText::log(const CloudSummary& summary) const
                 ", " + std::string(shareColumns[cause]) + ' ' + asPercent(summary.shares[cause]);
         }
     }
-    Info << " has historyOverDrag " << rounded(summary.overDrag(ParcelForces::history)).c_str()
-         << ", median Re " << rounded(summary.medianReynolds).c_str() << ", largest Re "
-         << rounded(summary.largestReynolds).c_str() << nl
+    const std::string ratio =
+        summary.forces[ParcelForces::drag] > 0
+            ? "historyOverDrag " + rounded(summary.overDrag(ParcelForces::history))
+            : "no drag";
+    Info << " has " << ratio.c_str() << ", median Re " << rounded(summary.medianReynolds).c_str()
+         << ", largest Re " << rounded(summary.largestReynolds).c_str() << nl
          << "    Mass outside the model: " << (outside.empty() ? "none" : outside.c_str() + 2)
          << endl;
 }
