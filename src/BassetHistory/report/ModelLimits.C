@@ -100,8 +100,7 @@ scalar ModelLimits::errorOfWall(const ParcelSample& parcel) const
     {
         return 0;
     }
-    const scalar distance =
-        walls_->around(parcel.position, parcel.cell, 1, radius, leastGap).distance;
+    const scalar distance = walls_->distance(parcel.position, parcel.cell, 1, radius);
     const scalar gap = max(distance / radius - 1, leastGap);
     const scalar stokes = 3 * constant::mathematical::pi * parcel.mu * parcel.d;
     const scalar dragFactor = max(parcel.dragCoefficient / stokes, scalar(1));

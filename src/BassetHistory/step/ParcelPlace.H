@@ -30,7 +30,7 @@ public:
     const Parcel& parcel() const { return p_; }
     const BoundaryFaces& boundary() const { return boundary_; }
     const barycentric& start() const { return start_; }
-    point position() const { return tetCorners(p_, boundary_.mesh()) & start_; }
+    point position() const { return tet_.position(start_); }
 
     /// An offset, and the change in the parcel's coordinates over it.
     struct Shift

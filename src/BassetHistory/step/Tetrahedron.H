@@ -34,6 +34,7 @@ public:
 
     tetIndices indices() const { return {cell_, face_, point_}; }
     bool isFlat() const { return isFlat_; }
+    point position(const barycentric& coordinates) const { return corners_ & coordinates; }
 
     /// The change in the coordinates over a displacement.
     barycentric changeOver(const vector& offset) const
@@ -54,13 +55,12 @@ private:
 
         const triFace points = indices().faceTriIs(mesh_);
         const pointField& places = mesh_.points();
-        const barycentricTensor corners =
-            mesh_.moving() ? tetCorners(p, mesh_)
-                           : barycentricTensor(mesh_.cellCentres()[cell_], places[points[0]],
-                                               places[points[1]], places[points[2]]);
-        const vector ab = corners.b() - corners.a();
-        const vector ac = corners.c() - corners.a();
-        const vector ad = corners.d() - corners.a();
+        corners_ = mesh_.moving() ? tetCorners(p, mesh_)
+                                  : barycentricTensor(mesh_.cellCentres()[cell_], places[points[0]],
+                                                      places[points[1]], places[points[2]]);
+        const vector ab = corners_.b() - corners_.a();
+        const vector ac = corners_.c() - corners_.a();
+        const vector ad = corners_.d() - corners_.a();
         const vector base = ac ^ ad;
         const scalar volume = ab & base;
         isFlat_ = sqr(volume) <= SMALL * magSqr(ab) * magSqr(base);
@@ -76,6 +76,7 @@ private:
     label face_ = -1;
     label point_ = -1;
     bool isFlat_ = false;
+    barycentricTensor corners_ = Zero;
     /// By row, those of the last three coordinates.
     tensor gradients_ = Zero;
     LinearField velocity_;

@@ -66,7 +66,7 @@ bool WallApproach::isNeeded(const WallSearch& search, const ForceCall& call,
         const scalar radius = 4 * needed / wallReach;
         const point start = (tetCorners(p, search.mesh()) & p.coordinates()) +
                             toVector(path.positionCorrection) - h * p.U();
-        clearance = float(search.around(start, p.cell(), timeFraction(p), radius, radius).distance);
+        clearance = float(search.distance(start, p.cell(), timeFraction(p), radius));
     }
     const bool isNear = clearance < needed;
     clearance = isNear ? 0 : float(clearance - travel);
@@ -99,8 +99,8 @@ WallApproach::WallApproach(std::array<WallSite, 2>& sites, const WallSearch& sea
 void WallApproach::search(const vector& offset)
 {
     aimedAt_ = offset;
-    around_ = search_.around(position_ + offset, call_.p.cell(), timeFraction_, radius_,
-                             settings_.contactGap * radius_);
+    search_.lookAround(position_ + offset, call_.p.cell(), timeFraction_, radius_,
+                       settings_.contactGap * radius_, around_);
     atEnd_.gap =
         around_.count > 0 ? max(around_.distance / radius_ - 1, settings_.contactGap) : wallReach;
     atEnd_.orient(around_.across, around_.velocity);
@@ -168,9 +168,9 @@ scalar WallApproach::shareAllowed() const
 
 bool WallApproach::aimAgain(const vector& to)
 {
-    const vector miss = (to - aimedAt_) / radius_;
-    const bool isOff = magSqr(around_.across & miss) > sqr(0.01 * end_->gap()) ||
-                       magSqr(miss) > sqr(0.1 * (1 + end_->gap()));
+    const vector miss = to - aimedAt_;
+    const bool isOff = magSqr(around_.across & miss) > sqr(0.01 * radius_ * end_->gap()) ||
+                       magSqr(miss) > sqr(0.1 * radius_ * (1 + end_->gap()));
     if (isOff)
     {
         search(to);
@@ -188,7 +188,8 @@ scalar WallApproach::clearance(const WallPoint& wall, const vector& offset) cons
 vector WallApproach::keepOff(vector offset)
 {
     contact_ = {};
-    if (end_->gap() > 2 * settings_.contactGap + mag(offset - aimedAt_) / radius_)
+    const scalar room = radius_ * (end_->gap() - 2 * settings_.contactGap);
+    if (room > 0 && sqr(room) > magSqr(offset - aimedAt_))
     {
         return offset;
     }

@@ -36,13 +36,18 @@ public:
 
     bool facesOneWay() const { return nodes_[0].spread < 1e-5; }
 
+    bool comesWithin(const Box& from, scalar range) const
+    {
+        return nodes_[0].box.distanceSqr(from) <= sqr(range);
+    }
+
     /// Visits the facets whose boxes are within `range` of `from`, nearer ones first, unless
     /// `skips` their node. The visitor may shorten the range.
     template<class Skips, class Visitor>
     void search(const Box& from, const scalar& range, const Skips& skips,
                 const Visitor& visit) const
     {
-        if (nodes_[0].box.distanceSqr(from) <= sqr(range))
+        if (comesWithin(from, range))
         {
             descend(0, from, range, skips, visit);
         }

@@ -51,17 +51,17 @@ scalar largestEigenvalue(const symmTensor& t, const vector& guess)
 
 } // namespace
 
-Surroundings blend(std::vector<WallCandidate>& candidates, scalar radius, scalar leastGap)
+void blend(std::vector<WallCandidate>& candidates, scalar radius, scalar leastGap,
+           Surroundings& result)
 {
     const scalar reach = wallReach * radius;
-    Surroundings result;
     if (candidates.empty())
     {
         result.distance = reach;
         result.across = Zero;
         result.velocity = Zero;
         result.count = 0;
-        return result;
+        return;
     }
     if (candidates.size() > 1)
     {
@@ -77,7 +77,7 @@ Surroundings blend(std::vector<WallCandidate>& candidates, scalar radius, scalar
     result.count = 1;
     if (candidates.size() == 1)
     {
-        return result;
+        return;
     }
 
     const auto gap = [&](const WallPoint& wall) { return max(wall.distance - radius, leastGap); };
@@ -114,7 +114,6 @@ Surroundings blend(std::vector<WallCandidate>& candidates, scalar radius, scalar
     }
     result.velocity /= velocityWeights;
     result.across /= largestEigenvalue(result.across, nearest.normal);
-    return result;
 }
 
 } // namespace Foam::basset

@@ -51,6 +51,7 @@ struct WallCandidate
 };
 
 /// Sorts the candidates, which must all be within reach, and lowers their shares.
-Surroundings blend(std::vector<WallCandidate>& candidates, scalar radius, scalar leastGap);
+void blend(std::vector<WallCandidate>& candidates, scalar radius, scalar leastGap,
+           Surroundings& result);
 
 } // namespace Foam::basset

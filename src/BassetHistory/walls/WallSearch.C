@@ -112,15 +112,18 @@ void WallSearch::rebuild()
     trees_ = treesByDirection(std::move(facets));
 }
 
-Surroundings WallSearch::around(const point& centre, label cell, scalar timeFraction, scalar radius,
-                                scalar leastGap) const
+void WallSearch::lookAround(const point& centre, label cell, scalar timeFraction, scalar radius,
+                            scalar leastGap, Surroundings& around) const
 {
     sightings_.clear();
     candidates_.clear();
     const point& inFluid = mesh_.cellCentres()[cell];
     for (const FacetTree& tree : trees_)
     {
-        collect(tree, centre, inFluid, timeFraction, reach * radius);
+        if (tree.comesWithin({centre, centre}, reach * radius))
+        {
+            collect(tree, centre, inFluid, timeFraction, reach * radius);
+        }
     }
     if (std::any_of(sightings_.begin(), sightings_.end(),
                     [](const Sighting& seen) { return seen.foot.height < 0; }))
@@ -134,7 +137,7 @@ Surroundings WallSearch::around(const point& centre, label cell, scalar timeFrac
             facet->velocity(foot, timeFraction, deltaT_), foot.position, facet->patch};
         candidates_.push_back({wall, share, wall.normal & foot.normal});
     }
-    return blend(candidates_, radius, leastGap);
+    blend(candidates_, radius, leastGap, around);
 }
 
 /// Adds the tree's nearest point, and the nearly as near ones that lie square under the centre.

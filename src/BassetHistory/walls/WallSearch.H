@@ -40,8 +40,16 @@ public:
 
     /// The centre may lie a little outside the parcel's cell, and outside the mesh.
     /// Gaps count as no less than leastGap, which must be positive.
-    Surroundings around(const point& centre, label cell, scalar timeFraction, scalar radius,
-                        scalar leastGap) const;
+    void lookAround(const point& centre, label cell, scalar timeFraction, scalar radius,
+                    scalar leastGap, Surroundings& around) const;
+
+    /// To the nearest wall, or to the end of a sphere's reach.
+    scalar distance(const point& centre, label cell, scalar timeFraction, scalar radius) const
+    {
+        Surroundings around;
+        lookAround(centre, cell, timeFraction, radius, radius, around);
+        return around.distance;
+    }
 
     /// No point of the cell is nearer to a wall than this, at any time in the step.
     scalar clearanceOf(label cell) const

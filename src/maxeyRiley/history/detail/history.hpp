@@ -92,7 +92,9 @@ public:
                         const WallPassage& passage)
     {
         open(interval, at);
-        return sumModes(modes, interval, at, cutoffRate(at), passage);
+        WallMoments result;
+        sumModes(modes, interval, at, cutoffRate(at), passage, result);
+        return result;
     }
 
     void advance(double* modes, const Interval& interval, const LocalConditions& at,
@@ -213,8 +215,9 @@ private:
     void takeInWithGains(double* modes, const Interval& interval, const SubStep::Shape& change);
     void scale(double* modes, double factor) const;
 
-    WallMoments sumModes(const double* modes, const Interval& interval, const LocalConditions& at,
-                         double cutoffRate, const WallPassage& passage) const;
+    /// With no kernel, the moments are left as they are.
+    void sumModes(const double* modes, const Interval& interval, const LocalConditions& at,
+                  double cutoffRate, const WallPassage& passage, WallMoments& moments) const;
     void takeIn(double* modes, const Interval& interval, const LocalConditions& at,
                 const SubStep::Shape& change, const WallPassage& passage);
     WallInterval withGains(const Interval& interval, const LocalConditions& at,

@@ -19,23 +19,15 @@ WallInterval History::withGains(const Interval& interval, const LocalConditions&
             ofChange};
 }
 
-WallMoments History::sumModes(const double* modes, const Interval& interval,
-                              const LocalConditions& at, double cutoffRate,
-                              const WallPassage& passage) const
+void History::sumModes(const double* modes, const Interval& interval, const LocalConditions& at,
+                       double cutoffRate, const WallPassage& passage, WallMoments& moments) const
 {
-    WallMoments moments{};
     if (core_)
     {
-        const WallInterval gained =
-            withGains(interval, at, passage, core_->weights().at(cutoffRate));
-        for (std::size_t i = 0; i < passage.size(); ++i)
-        {
-            moments[i] = core_->momentsNearWall(modes, gained, passage[i].share);
-            moments[i].first = passage[i].projector * moments[i].first;
-            moments[i].second = passage[i].projector * moments[i].second;
-        }
+        core_->momentsNearWall(modes,
+                               withGains(interval, at, passage, core_->weights().at(cutoffRate)),
+                               passage, moments);
     }
-    return moments;
 }
 
 void History::takeIn(double* modes, const Interval& interval, const LocalConditions& at,
@@ -54,15 +46,7 @@ void History::takeIn(double* modes, const Interval& interval, const LocalConditi
 void History::applyWallGains(const double* modes, const LocalConditions& at, double* gained) const
 {
     const WallGains gains = wallGains_->at(*core_, *at.wall, at.cutoff.viscousRate);
-    const std::size_t count = stateSize() / 3;
-    for (std::size_t j = 0; j < count; ++j)
-    {
-        const Vector3 z{modes[j], modes[count + j], modes[2 * count + j]};
-        const Vector3 product = gains.along[j] * z + gains.excess[j] * (gains.across * z);
-        gained[j] = product.x;
-        gained[count + j] = product.y;
-        gained[2 * count + j] = product.z;
-    }
+    core_->loops().applyWallGains(core_->weights().modes(), gains, modes, gained);
 }
 
 void History::adoptWall(double* modes, const LocalConditions& at) const

@@ -18,7 +18,7 @@ struct WallGains
 {
     const double* along;
     const double* excess;
-    Matrix3 across;
+    const Matrix3* across;
 };
 
 /// A step between two sets of gains.
@@ -76,10 +76,13 @@ public:
                                const double* lumpedShares, const WallSite& site,
                                double* rows) const = 0;
 
-    /// They hold in the direction that is across the wall by this share.
-    virtual HistoryMoments momentsNearWall(std::size_t modes, const double* coefficients, double dt,
-                                           const WallInterval& interval, double share,
-                                           const double* state) const = 0;
+    virtual void momentsNearWall(std::size_t modes, const double* coefficients, double dt,
+                                 const WallInterval& interval, const WallPassage& passage,
+                                 const double* state, WallMoments& moments) const = 0;
+
+    /// `gained` may be the state itself.
+    virtual void applyWallGains(std::size_t modes, const WallGains& gains, const double* state,
+                                double* gained) const = 0;
 
     /// `inverseOutput` is null unless the weights act on entry.
     virtual void advanceNearWall(std::size_t modes, const double* coefficients,

@@ -43,8 +43,10 @@ public:
 
     HistoryMoments moments(const double* state, double cutoffRate) const
     {
-        return withoutNegativeMass(
-            loops_->moments(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state));
+        HistoryMoments moments =
+            loops_->moments(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state);
+        dropNegativeMass(moments);
+        return moments;
     }
 
     void advance(double* state, const Vector3& jump, const Vector3& ramp) const
@@ -55,8 +57,10 @@ public:
     /// These three are for entry gains. `entry` holds the weights at the Re of the change in slip.
     HistoryMoments momentsOnEntry(const double* state, const WeightPolynomial& entry) const
     {
-        return withoutNegativeMass(loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry,
-                                                          weights_->bassetRow(), state));
+        HistoryMoments moments = loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry,
+                                                        weights_->bassetRow(), state);
+        dropNegativeMass(moments);
+        return moments;
     }
 
     void advanceOnEntry(double* state, const Vector3& jump, const Vector3& ramp,
@@ -72,11 +76,14 @@ public:
                                weights_->inverseBasset(), state);
     }
 
-    HistoryMoments momentsNearWall(const double* state, const WallInterval& interval,
-                                   double share) const
+    void momentsNearWall(const double* state, const WallInterval& interval,
+                         const WallPassage& passage, WallMoments& moments) const
     {
-        return withoutNegativeMass(
-            loops_->momentsNearWall(weights_->modes(), rows_, dt_, interval, share, state));
+        loops_->momentsNearWall(weights_->modes(), rows_, dt_, interval, passage, state, moments);
+        for (std::size_t i = 0; i < passage.size(); ++i)
+        {
+            dropNegativeMass(moments[i]);
+        }
     }
 
     void advanceNearWall(double* state, const WallInterval& interval, bool weighsOnEntry,
@@ -96,9 +103,12 @@ public:
 
 private:
     /// At a very high Re the kernel is next to zero, and its fit may give a negative added mass.
-    static HistoryMoments withoutNegativeMass(const HistoryMoments& moments)
+    static void dropNegativeMass(HistoryMoments& moments)
     {
-        return moments.a2 > 0 ? moments : HistoryMoments{moments.first, moments.second};
+        if (!(moments.a2 > 0))
+        {
+            moments.a1 = moments.a2 = moments.a3 = 0;
+        }
     }
 
     HistoryModes modes_;

@@ -3,6 +3,8 @@
 
 #include "maxeyRiley/history/detail/vector3.hpp"
 
+#include <array>
+
 namespace maxeyRiley::detail
 {
 
@@ -31,5 +33,8 @@ struct HistoryMoments
         return first + a1 * jump + a2 * ramp;
     }
 };
+
+/// Near a wall, the moments in each direction of a WallPassage.
+using WallMoments = std::array<HistoryMoments, 3>;
 
 } // namespace maxeyRiley::detail

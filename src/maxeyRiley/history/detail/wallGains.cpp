@@ -44,7 +44,7 @@ WallGains WallGainCache::at(const ModeStep& core, const WallSite& site, double v
         core.loops().fillWallGains(core.weights().modes(), rates_.data(), viscousTime,
                                    lumpedShares_.data(), site, entry.rows.data());
     }
-    return {entry.rows.data(), entry.rows.data() + rates_.size(), site.across()};
+    return {entry.rows.data(), entry.rows.data() + rates_.size(), &site.across()};
 }
 
 } // namespace maxeyRiley::detail

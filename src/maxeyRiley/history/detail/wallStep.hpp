@@ -80,7 +80,7 @@ inline History::WallStep::WallStep(History& history, ParticleMemory particle,
 inline void History::WallStep::sumModes()
 {
     requireOpen();
-    wallMoments_ = history_->sumModes(particle_.modes, interval_, at_, cutoffRate_, passage_);
+    history_->sumModes(particle_.modes, interval_, at_, cutoffRate_, passage_, wallMoments_);
 }
 
 inline void History::WallStep::endAt(const WallSite& end)

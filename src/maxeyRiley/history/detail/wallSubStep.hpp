@@ -9,9 +9,6 @@
 namespace maxeyRiley::detail
 {
 
-/// The history's moments in each direction of a passage.
-using WallMoments = std::array<HistoryMoments, 3>;
-
 /// The sphere in open fluid.
 struct Resistance
 {
