@@ -77,7 +77,7 @@ SecondOrderPath::Result ParcelSubStep::takeNearWalls(History& history, const Par
     // A sphere that has stopped has no velocity with which to cross the faces that are left.
     const vector lag = toVector(record.positionCorrection);
     if (fate != Outcome::rebounds ||
-        (!p.onFace() && mag(lag) > 0.005 * walls.start().gap() * p.d()))
+        (!p.onFace() && magSqr(lag) > sqr(0.005 * walls.start().gap() * p.d())))
     {
         record.positionCorrection = toVector3(shiftThroughCells(p, lag) * lag);
     }

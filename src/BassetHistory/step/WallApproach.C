@@ -129,7 +129,7 @@ scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
         radius_ * (gap > settings_.contactGap && !isTouching() ? min(gapChange * gap, toContact)
                                                                : gapChange * gap);
     const Vector3 relative = velocity - start_->velocity();
-    scalar speed = start_->isOpen() ? 0 : mag(toVector(start_->across() * relative));
+    scalar waySqr = start_->isOpen() ? 0 : magSqr(toVector(left * (start_->across() * relative)));
     if (!isTouching())
     {
         // What the forces and the flow can give it in the time.
@@ -140,11 +140,11 @@ scalar WallApproach::pieceLength(scalar left, const Vector3& velocity) const
         const Vector3 push = path.acceleration + path.dragRate * wall.ambientDrag * flow;
         const Vector3 counted =
             start_->isOpen() ? push - path.dragRate * relative : start_->across() * push;
-        speed = max(speed, left / (1 + left * path.dragRate * wall.drag) * mag(toVector(counted)));
+        const scalar time = left / (1 + left * path.dragRate * wall.drag);
+        waySqr = max(waySqr, magSqr(toVector(left * time * counted)));
     }
     // Two equal pieces are better than a long one and a sliver.
-    const scalar pieces = left * speed / room;
-    return pieces <= 1 ? left : left / max(pieces, scalar(2));
+    return waySqr <= sqr(room) ? left : left / max(std::sqrt(waySqr) / room, scalar(2));
 }
 
 /// A piece may lead up to a wall that was out of reach at its start. One, unless it is too long.

@@ -54,7 +54,9 @@ public:
     HistoryMoments moments(const double* modes, const Interval& interval, const LocalConditions& at)
     {
         open(interval, at);
-        return sumModes(modes, interval, cutoffRate(at));
+        HistoryMoments result;
+        sumModes(modes, interval, cutoffRate(at), result);
+        return result;
     }
 
     /// The impulse over an interval is minus this times the integral of Dq.
@@ -178,23 +180,30 @@ private:
         }
     }
 
-    HistoryMoments sumModes(const double* modes, const Interval& interval, double cutoffRate) const
+    /// With no kernel, the moments are left as they are.
+    void sumModes(const double* modes, const Interval& interval, double cutoffRate,
+                  HistoryMoments& moments) const
     {
         if (!core_)
         {
-            return {};
+            return;
         }
-        HistoryMoments moments =
-            past_ ? past_->moments(*core_, modes, cutoffRate) : core_->moments(modes, cutoffRate);
-        if (!past_ && interval.jump != Vector3{})
+        if (past_)
         {
-            moments.addJump(interval.jump);
+            past_->moments(*core_, modes, cutoffRate, moments);
+        }
+        else
+        {
+            core_->moments(modes, cutoffRate, moments);
+            if (interval.jump != Vector3{})
+            {
+                moments.addJump(interval.jump);
+            }
         }
         if (interval.sizeRatio != 1)
         {
             addChangeOfSize(moments, interval);
         }
-        return moments;
     }
 
     void takeIn(double* modes, const Interval& interval, const SubStep::Shape& change)
@@ -215,7 +224,6 @@ private:
     void takeInWithGains(double* modes, const Interval& interval, const SubStep::Shape& change);
     void scale(double* modes, double factor) const;
 
-    /// With no kernel, the moments are left as they are.
     void sumModes(const double* modes, const Interval& interval, const LocalConditions& at,
                   double cutoffRate, const WallPassage& passage, WallMoments& moments) const;
     void takeIn(double* modes, const Interval& interval, const LocalConditions& at,

@@ -74,7 +74,7 @@ void History::Step::takeReynolds(double reynolds)
     if (const double rate = history_->cutoffRate(at_); rate != cutoffRate_)
     {
         cutoffRate_ = rate;
-        moments_ = history_->sumModes(particle_.modes, interval_, rate);
+        history_->sumModes(particle_.modes, interval_, rate, moments_);
     }
 }
 

@@ -70,7 +70,7 @@ protected:
     void takeMoments(const Interval& interval)
     {
         open(interval);
-        moments_ = history_->sumModes(particle_.modes, interval, cutoffRate_);
+        history_->sumModes(particle_.modes, interval, cutoffRate_, moments_);
     }
 
     void requireOpen() const

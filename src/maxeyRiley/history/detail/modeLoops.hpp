@@ -47,17 +47,19 @@ public:
     virtual void fillCoefficients(std::size_t modes, const double* rates, double dt,
                                   double* coefficients) const = 0;
 
-    virtual HistoryMoments moments(std::size_t modes, const double* coefficients, double dt,
-                                   const WeightPolynomial& weights, const double* state) const = 0;
+    /// The sums go straight to their user, since a copy of fresh numbers stalls the processor.
+    virtual void moments(std::size_t modes, const double* coefficients, double dt,
+                         const WeightPolynomial& weights, const double* state,
+                         HistoryMoments& sums) const = 0;
 
     virtual void advance(std::size_t modes, const double* coefficients, const Vector3& jump,
                          const Vector3& ramp, double* state) const = 0;
 
     /// For a kernel that keeps past Reynolds numbers: `weights` act on the step's own change, and
     /// the row `basset` on the state.
-    virtual HistoryMoments momentsOnEntry(std::size_t modes, const double* coefficients, double dt,
-                                          const WeightPolynomial& weights, const double* basset,
-                                          const double* state) const = 0;
+    virtual void momentsOnEntry(std::size_t modes, const double* coefficients, double dt,
+                                const WeightPolynomial& weights, const double* basset,
+                                const double* state, HistoryMoments& sums) const = 0;
 
     virtual void advanceOnEntry(std::size_t modes, const double* coefficients, const Vector3& jump,
                                 const Vector3& ramp, const WeightPolynomial& weights,

@@ -57,19 +57,18 @@ MAXEY_RILEY_TARGET void fillCoefficients(std::size_t count, const double* rates,
     }
 }
 
-MAXEY_RILEY_TARGET HistoryMoments moments(std::size_t count, const double* coefficients, double dt,
-                                          const WeightPolynomial& weights,
-                                          const double* state) const override
+MAXEY_RILEY_TARGET void moments(std::size_t count, const double* coefficients, double dt,
+                                const WeightPolynomial& weights, const double* state,
+                                HistoryMoments& sums) const override
 {
-    return sumMoments<false>(count, coefficients, dt, weights, nullptr, state);
+    sums = sumMoments<false>(count, coefficients, dt, weights, nullptr, state);
 }
 
-MAXEY_RILEY_TARGET HistoryMoments momentsOnEntry(std::size_t count, const double* coefficients,
-                                                 double dt, const WeightPolynomial& weights,
-                                                 const double* basset,
-                                                 const double* state) const override
+MAXEY_RILEY_TARGET void momentsOnEntry(std::size_t count, const double* coefficients, double dt,
+                                       const WeightPolynomial& weights, const double* basset,
+                                       const double* state, HistoryMoments& sums) const override
 {
-    return sumMoments<true>(count, coefficients, dt, weights, basset, state);
+    sums = sumMoments<true>(count, coefficients, dt, weights, basset, state);
 }
 
 template<bool onEntry>

@@ -41,12 +41,10 @@ public:
         rows_ = coefficients_.again(dt);
     }
 
-    HistoryMoments moments(const double* state, double cutoffRate) const
+    void moments(const double* state, double cutoffRate, HistoryMoments& sums) const
     {
-        HistoryMoments moments =
-            loops_->moments(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state);
-        dropNegativeMass(moments);
-        return moments;
+        loops_->moments(weights_->modes(), rows_, dt_, weights_->at(cutoffRate), state, sums);
+        dropNegativeMass(sums);
     }
 
     void advance(double* state, const Vector3& jump, const Vector3& ramp) const
@@ -55,12 +53,12 @@ public:
     }
 
     /// These three are for entry gains. `entry` holds the weights at the Re of the change in slip.
-    HistoryMoments momentsOnEntry(const double* state, const WeightPolynomial& entry) const
+    void momentsOnEntry(const double* state, const WeightPolynomial& entry,
+                        HistoryMoments& sums) const
     {
-        HistoryMoments moments = loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry,
-                                                        weights_->bassetRow(), state);
-        dropNegativeMass(moments);
-        return moments;
+        loops_->momentsOnEntry(weights_->modes(), rows_, dt_, entry, weights_->bassetRow(), state,
+                               sums);
+        dropNegativeMass(sums);
     }
 
     void advanceOnEntry(double* state, const Vector3& jump, const Vector3& ramp,

@@ -72,16 +72,17 @@ public:
     }
 
     /// With the jump in it. The cutoff rate is for the rest of the step.
-    HistoryMoments moments(const ModeStep& core, const double* state, double cutoffRate) const
+    void moments(const ModeStep& core, const double* state, double cutoffRate,
+                 HistoryMoments& sums) const
     {
-        HistoryMoments moments = core.momentsOnEntry(state, core.weights().at(cutoffRate));
+        core.momentsOnEntry(state, core.weights().at(cutoffRate), sums);
         if (jump_ != Vector3{})
         {
-            const HistoryMoments ofJump = core.momentsOnEntry(state, jumpWeights_);
-            moments.first += ofJump.a1 * jump_;
-            moments.second += ofJump.a2 * jump_;
+            HistoryMoments ofJump;
+            core.momentsOnEntry(state, jumpWeights_, ofJump);
+            sums.first += ofJump.a1 * jump_;
+            sums.second += ofJump.a2 * jump_;
         }
-        return moments;
     }
 
     /// Known if the step has a jump.

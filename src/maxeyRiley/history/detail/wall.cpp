@@ -11,7 +11,7 @@ namespace
 /// One over the centre's height h. From 60 radii on it fades to nothing at the wall's reach.
 double nearnessAt(double gap)
 {
-    const double fade = std::clamp((wallReach - 1 - gap) / 40, 0.0, 1.0);
+    const double fade = std::clamp(0.025 * (wallReach - 1 - gap), 0.0, 1.0);
     return fade * fade * (3 - 2 * fade) / (1 + gap);
 }
 
