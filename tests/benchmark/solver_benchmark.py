@@ -8,7 +8,8 @@ import argparse
 import statistics
 import sys
 import tempfile
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "plugin"))
@@ -33,9 +34,17 @@ class Scenario:
     order: int = 2
     max_co: float = 0.3
     interpolation: str = "cellPoint"
-    walls: str = ""
+    floor: str = ""
+    walls: bool = False
+    writes_forces: bool = False
+    diameter: float = 1e-4
+    dt: float = DT
+    omega: float = OMEGA
     warm_up: int = 3
     steps: int = 11
+
+    def without_options(self) -> "Scenario":
+        return replace(self, walls=False, interpolation="cellPoint", writes_forces=False)
 
 
 SCENARIOS = {
@@ -44,9 +53,11 @@ SCENARIOS = {
     "maxCo1": Scenario(max_co=1),
     "corrected": Scenario(interpolation="cellPointCorrected"),
     "none": Scenario(kernel="none"),
-    "wallsFar": Scenario(walls="far"),
-    "wallsNear": Scenario(walls="near"),
-    "wallsResting": Scenario(walls="resting", warm_up=12),
+    "wallsFar": Scenario(floor="far", walls=True),
+    "wallsNear": Scenario(floor="near", walls=True),
+    "wallsResting": Scenario(floor="resting", walls=True, warm_up=12),
+    "writeForces": Scenario(writes_forces=True),
+    "coarse": Scenario(diameter=5e-4, dt=0.01, omega=3),
     "million": Scenario(parcels=1_000_000, warm_up=1, steps=3),
     "mixed": Scenario(mixed=True),
     "escape": Scenario(through_flow=True, warm_up=45),
@@ -58,7 +69,8 @@ SCENARIOS = {
 
 
 def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
-    box = Box(path, SAND, DT, 100_000, size=SIZE, cells=(16, 16, 16), gravity=(0, 0, -9.81))
+    sand = replace(SAND, d=scenario.diameter)
+    box = Box(path, sand, scenario.dt, 100_000, size=SIZE, cells=(16,) * 3, gravity=(0, 0, -9.81))
     box.control.update(writeFormat="binary", writePrecision=6)
     box.forces = {"sphereDrag": None, "virtualMass": {"Cvm": 0.5}, "pressureGradient": {}}
     box.forces["gravity"] = None
@@ -68,20 +80,22 @@ def build(path: Path, scenario: Scenario, with_force: bool) -> Box:
             box.forces["BassetHistory"]["viscosityRatio"] = 1
         if scenario.walls:
             box.forces["BassetHistory"]["walls"] = True
+        if scenario.writes_forces:
+            box.forces["BassetHistory"]["writeForces"] = True
         box.solution["maxCo"] = scenario.max_co
         box.solution["interpolationSchemes"]['".*"'] = scenario.interpolation
-    box.flow = rotation(OMEGA)
+    box.flow = rotation(scenario.omega)
 
     random = np.random.default_rng(1)
     count = 1 if scenario.through_flow else scenario.parcels
     disc = 0.45 * np.sqrt(random.random(count)) * np.exp(2j * np.pi * random.random(count))
     positions = np.column_stack([disc.real, disc.imag, random.uniform(-0.45, 0.45, count)])
-    if scenario.walls:
+    if scenario.floor:
         # The floor is the lowest z. A radius is 0.0005 of the box.
         box.volume_field("U", "0 1 -1", box.flow(box.centres()), wall={"type": "noSlip"})
         heights = {"far": (0.06, 0.9), "near": (0.005, 0.025), "resting": (0.00051, 0.000515)}
         positions[:, :2] *= 0.97
-        positions[:, 2] = random.uniform(*heights[scenario.walls], count) - 0.5
+        positions[:, 2] = random.uniform(*heights[scenario.floor], count) - 0.5
     box.inject(SIZE * positions, d=(5e-5, 4e-4) if scenario.mixed else None)
 
     if scenario.through_flow:
@@ -118,32 +132,41 @@ class Launch:
     added_bytes: float
 
 
-def launch(boxes: list[Box], scenario: Scenario) -> Launch:
-    with Solver(boxes[0], scenario.ranks) as plain, Solver(boxes[1], scenario.ranks) as history:
+def launch(boxes: list[Box], scenario: Scenario) -> list[Launch]:
+    """Each box after the first, against that."""
+    with ExitStack() as stack:
+        solvers = [stack.enter_context(Solver(box, scenario.ranks)) for box in boxes]
         for _ in range(scenario.warm_up):
-            step_together(plain, history)
-        steps = [step_together(plain, history) for _ in range(scenario.steps)]
-        parcels = most_parcels(history)
-        return Launch(
-            parcels,
-            statistics.median(first for first, _ in steps),
-            statistics.median(second / first - 1 for first, second in steps),
-            (history.peak_bytes() - plain.peak_bytes()) / parcels,
-        )
+            step_together(*solvers)
+        plain, *others = np.transpose([step_together(*solvers) for _ in range(scenario.steps)])
+        parcels = most_parcels(solvers[1])
+        return [
+            Launch(
+                parcels,
+                statistics.median(plain),
+                statistics.median(seconds / plain - 1),
+                (solver.peak_bytes() - solvers[0].peak_bytes()) / parcels,
+            )
+            for solver, seconds in zip(solvers[1:], others)
+        ]
 
 
 def compare(folder: Path, name: str, repeats: int) -> None:
     """A process is faster or slower for life by where its memory falls, so each repeat starts anew."""
     scenario = SCENARIOS[name]
-    boxes = [build(folder / f"{name}{force}", scenario, force) for force in (False, True)]
-    launches = [launch(boxes, scenario) for _ in range(repeats)]
-    shares = [each.added_share for each in launches]
-    print(
-        f"{name}: {launches[0].parcels} parcels, "
-        f"{1e3 * statistics.median(each.plain_seconds for each in launches):.0f} ms a plain step; "
-        f"the force adds {statistics.median(shares):.1%} ({min(shares):.1%} to {max(shares):.1%}) "
-        f"and {statistics.median(each.added_bytes for each in launches):.0f} bytes a parcel"
-    )
+    variants = {name: scenario}
+    if scenario.without_options() != scenario:
+        variants["  the default beside it"] = scenario.without_options()
+    boxes = [build(folder / "plain", scenario, False)]
+    boxes += [build(folder / str(i), each, True) for i, each in enumerate(variants.values())]
+    for label, launches in zip(variants, zip(*(launch(boxes, scenario) for _ in range(repeats)))):
+        shares = [each.added_share for each in launches]
+        print(
+            f"{label}: {launches[0].parcels} parcels, "
+            f"{1e3 * statistics.median(each.plain_seconds for each in launches):.0f} ms a plain step; "
+            f"the force adds {statistics.median(shares):.1%} ({min(shares):.1%} to {max(shares):.1%}) "
+            f"and {statistics.median(each.added_bytes for each in launches):.0f} bytes a parcel"
+        )
 
 
 def growth(folder: Path, repeats: int) -> None:
