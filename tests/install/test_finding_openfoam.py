@@ -141,7 +141,7 @@ def test_an_activated_environment_is_used_as_it_is(tmp_path):
         assert f"libBassetHistory.so => {tmp_path}/build" in loaded
 
 
-@pytest.mark.parametrize("shell", filter(shutil.which, ["bash", "zsh"]))
+@pytest.mark.parametrize("shell", [name for name in ("bash", "zsh") if shutil.which(name)])
 def test_bashrc_enters_the_environment_that_was_made(tmp_path, shell):
     Machine(tmp_path, programs=["conda"]).provide()
     script = f"PATH={os.defpath}; source etc/bashrc; source etc/bashrc; echo $PATH"

@@ -98,3 +98,9 @@ class OrgBox(Box):
 
 
 HostBox = OrgBox if IS_ORG else Box
+
+
+def list_of_hits(patch):
+    """The cloud function that writes a line for each parcel that hits the patch."""
+    kind = "particlePostProcessing" if IS_RECENT_COM else "patchPostProcessing"
+    return {"type": kind, "maxStoredParcels": 1e7, "patches": [patch]}

@@ -5,7 +5,7 @@ import pytest
 from box import relative_error
 from exact import BUBBLE, SAND, invert
 from foam import text, write_file
-from releases import IS_ORG, IS_RECENT_COM, HostBox
+from releases import IS_ORG, HostBox, list_of_hits
 from scenes import swirling_cloud
 
 SLIP = 1e-3
@@ -38,8 +38,7 @@ def test_jump_just_before_a_face(case, share_before_the_face, max_co):
 
 
 def wall_hits(box):
-    kind = "particlePostProcessing" if IS_RECENT_COM else "patchPostProcessing"
-    box.functions["hits"] = {"type": kind, "maxStoredParcels": 1e7, "patches": ['".*"']}
+    box.functions["hits"] = list_of_hits('".*"')
     box.solve()
     files = list(box.path.glob("postProcessing/**/hits/*/*"))
     return sum(len(file.read_text().splitlines()) for file in files)

@@ -10,7 +10,7 @@ from exact import SAND
 from foam import text
 from gas import TEMPERATURE, VISCOSITY, GasBox
 from moving_flows import WithoutHistory, vortex, vortex_errors
-from releases import IS_ORG, HostBox
+from releases import IS_ORG, HostBox, list_of_hits
 
 GRAVITY = (0, -9.81, 0)
 BOLTZMANN = 1.380649e-23
@@ -105,8 +105,7 @@ def test_steady_cloud_keeps_its_forces_at_any_track_time(case, stream, throw, ma
     box.solution["sourceTerms"]["resetOnStartup"] = False
     box.inject((-0.0049, 1e-4, 2e-4), (throw, 0, 0))
     box.injections["injection0"]["massFlowRate"] = 1e-9
-    collector = {"type": "patchPostProcessing", "maxStoredParcels": 10, "patches": ["right"]}
-    box.functions = {"out": collector}
+    box.functions = {"out": list_of_hits("right")}
     table = next(box.solve().path.glob("postProcessing/**/right.*")).read_text()
     vectors = [v.split() for v in re.findall(r"\(([^()]*)\)", table.splitlines()[-1])]
     speed = float([v for v in vectors if len(v) == 3][1][0])

@@ -8,7 +8,7 @@ from box import relative_error
 from exact import DROPLET
 from floors import RADIUS, SPEED, bead, counted, floor_box, gaps, set_flow
 from floors import with_sphere_drag
-from releases import IS_ORG
+from releases import IS_ORG, list_of_hits
 from scenes import colliding_pair, difference
 
 pytestmark = pytest.mark.skipif(IS_ORG, reason="'walls' is refused on openfoam.org")
@@ -26,8 +26,7 @@ def falling(path, rule, cells=10, dt=0.02, **force):
 @pytest.mark.parametrize("rule", ["stick", "escape", "rebound"])
 def test_the_rule_acts_once_at_the_contact_gap(case, rule, cells, dt):
     box = falling(case, {"type": rule, "e": 0.97}, cells, dt, contactGap=0.02)
-    box.functions = {"hits": {"type": "patchPostProcessing", "maxStoredParcels": 1000}}
-    box.functions["hits"]["patches"] = ["front"]
+    box.functions = {"hits": list_of_hits("front")}
     box.solve()
     tables = [file.read_text() for file in box.path.glob("postProcessing/**/front.*")]
     assert sum(len(re.findall(r"^\d", table, re.M)) for table in tables) == 3

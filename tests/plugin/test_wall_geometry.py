@@ -5,7 +5,7 @@ import pytest
 from box import cyclic
 from floors import RADIUS, VISCOUS_TIME, bead, brenner, floor_box, set_flow
 from foam import entry, text, write_file
-from releases import IS_ORG
+from releases import IS_ORG, list_of_hits
 
 pytestmark = pytest.mark.skipif(IS_ORG, reason="'walls' is refused on openfoam.org")
 G = 1e-7
@@ -77,8 +77,7 @@ def test_steady_cloud_deposits_at_the_contact_gap(case):
     box = floor_box(case, bead(), 1, 1, (0, -0.01, 0), size=(200, 20, 200), cells=(20, 20, 1))
     set_flow(box, lambda x: 0.1 * x[:, 1:2] * [1, 0, 0])
     box.models["standardWallInteractionCoeffs"] = {"type": "escape"}
-    box.functions = {"hits": {"type": "patchPostProcessing", "maxStoredParcels": 10}}
-    box.functions["hits"]["patches"] = ["front"]
+    box.functions = {"hits": list_of_hits("front")}
     box.inject((-90 * RADIUS, 5 * RADIUS, 0), (0.5 * RADIUS, -bead().terminal(0.01) / 1.3, 0))
     steady = box.clone("steady")
     steady.solution.update(transient=False, calcFrequency=1, maxTrackTime=1e4, maxCo=0.3)

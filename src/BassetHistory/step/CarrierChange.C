@@ -2,17 +2,37 @@
 
 #include "compat/schemes.H"
 
-#include "fvcGrad.H"
-
 namespace Foam::basset
 {
 namespace
 {
 
-/// Of the carrier U at some time, with the same gradient as in DUcDt.
-tmp<volVectorField> convectionOf(const volVectorField& U, const volVectorField& level)
+/// The mean over the step, at the centres of the cells and of the boundary's faces.
+tmp<volVectorField> velocityOf(const fvMesh& mesh)
 {
-    return level & gradientBySchemeOf(U, level);
+    tmp<volVectorField> result(
+        new volVectorField(IOobject("BassetMeshVelocity", timeName(mesh.time()), mesh), mesh,
+                           dimensionedVector("zero", dimVelocity, vector::zero)));
+    volVectorField& velocity = result.ref();
+    const scalar step = mesh.time().deltaTValue();
+    const pointField& now = mesh.points();
+    const pointField& before = mesh.oldPoints();
+    vectorField& inCells = velocity.primitiveFieldRef();
+    forAll(inCells, i)
+    {
+        const cell& faces = mesh.cells()[i];
+        inCells[i] = (faces.centre(now, mesh.faces()) - faces.centre(before, mesh.faces())) / step;
+    }
+    for (fvPatchVectorField& values : velocity.boundaryFieldRef())
+    {
+        forAll(values, i)
+        {
+            const face& corners = mesh.faces()[values.patch().start() + i];
+            values[i] = (corners.centre(now) - corners.centre(before)) / step;
+        }
+    }
+    velocity.correctBoundaryConditions();
+    return result;
 }
 
 } // namespace
@@ -36,12 +56,6 @@ CarrierChange::likeU(const word& name, const tmp<volVectorField>& values) const
 {
     return std::make_unique<Interpolated>(cloud_.interpolationSchemeOf(cloud_.U.name()), name,
                                           values);
-}
-
-/// On a moving mesh DUcDt is not the fluid's acceleration, and is left as it is.
-bool CarrierChange::correctsAcceleration() const
-{
-    return settings_.otherForces.pressureShare != 0 && !cloud_.mesh.moving();
 }
 
 void CarrierChange::beginStep()
@@ -68,14 +82,32 @@ void CarrierChange::beginStep()
         extrapolate(*change);
         mayHaveJumped_ = true;
     }
-    if (C_)
+}
+
+void CarrierChange::correctAcceleration(const volVectorField& earlier,
+                                        const volScalarField* repeats)
+{
+    if (settings_.otherForces.pressureShare == 0)
     {
-        // To ask the time scheme again would disturb one that has a memory, as CrankNicolson has.
-        const word name = "DUcDt";
-        ddt_ = std::make_unique<Interpolated>(cloud_.interpolationSchemeOf(name), "BassetDdt",
-                                              cloud_.mesh.lookupObject<volVectorField>(name) -
-                                                  (cloud_.U & fvc::grad(cloud_.U)));
+        return;
     }
+    // A moving cell's change in time holds what it gains by moving. OpenFOAM's DUcDt counts that
+    // again in the convection, which must go by the velocity relative to the mesh.
+    const bool moves = cloud_.mesh.moving();
+    const tmp<volVectorField> ofMesh = moves ? velocityOf(cloud_.mesh) : tmp<volVectorField>();
+    const auto convectionOf = [&](const volVectorField& level)
+    {
+        const tmp<volTensorField> gradient = gradientBySchemeOf(cloud_.U, level);
+        return moves ? (level - ofMesh()) & gradient() : level & gradient();
+    };
+    const tmp<volVectorField> convection = convectionOf(cloud_.U);
+    const tmp<volVectorField> change = convection() - convectionOf(earlier);
+    C_ = repeats != nullptr ? likeU("BassetC", *repeats * change) : likeU("BassetC", change);
+    // To ask the time scheme again would disturb one that has a memory, as CrankNicolson has.
+    const word name = "DUcDt";
+    ddt_ = std::make_unique<Interpolated>(cloud_.interpolationSchemeOf(name), "BassetDdt",
+                                          cloud_.mesh.lookupObject<volVectorField>(name) -
+                                              convection());
 }
 
 /// Along the parabola through three levels, if the case keeps as many.
@@ -93,10 +125,7 @@ void CarrierChange::interpolate(const volVectorField& old)
         B_ = likeU("BassetB", ratio / (1 + ratio) * (U - old - ratio * (old - old.oldTime())));
         A_ = likeU("BassetA", U - old + B_->field);
     }
-    if (correctsAcceleration())
-    {
-        C_ = likeU("BassetC", convectionOf(U, U) - convectionOf(U, old));
-    }
+    correctAcceleration(old, nullptr);
 }
 
 void CarrierChange::extrapolate(const CarrierForecast::Change& change)
@@ -104,11 +133,7 @@ void CarrierChange::extrapolate(const CarrierForecast::Change& change)
     levelOfU_ = 0;
     A_ = likeU("BassetA", change.A);
     B_ = likeU("BassetB", change.B);
-    if (correctsAcceleration())
-    {
-        C_ = likeU("BassetC", change.repeats * (convectionOf(cloud_.U, cloud_.U) -
-                                                convectionOf(cloud_.U, *change.last)));
-    }
+    correctAcceleration(*change.last, &change.repeats());
 }
 
 void CarrierChange::endStep()

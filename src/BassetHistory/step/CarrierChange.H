@@ -64,7 +64,9 @@ private:
     void interpolate(const volVectorField& old);
     void extrapolate(const CarrierForecast::Change& change);
     std::unique_ptr<Interpolated> likeU(const word& name, const tmp<volVectorField>& values) const;
-    bool correctsAcceleration() const;
+    /// Over this step the convection changes as it has since the earlier level, times any
+    /// `repeats`.
+    void correctAcceleration(const volVectorField& earlier, const volScalarField* repeats);
 
     const HostCloud& cloud_;
     const HistorySettings& settings_;
@@ -73,7 +75,7 @@ private:
     std::unique_ptr<Interpolated> A_;
     std::unique_ptr<Interpolated> B_;
     std::unique_ptr<Interpolated> C_;
-    /// What the case's time scheme has put into DUcDt.
+    /// What DUcDt holds besides the convection.
     std::unique_ptr<Interpolated> ddt_;
     /// The fraction of the step at which U holds.
     scalar levelOfU_ = 1;

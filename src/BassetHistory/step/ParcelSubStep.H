@@ -187,8 +187,10 @@ inline Vector3 ParcelSubStep::carrierAtStart(const ParcelRecord& record, bool op
     {
         return record.carrier;
     }
-    return carrierAt(place_.shift(offsetOf(record.positionCorrection - h_ * velocity_)),
-                     terms_.velocityAtStart);
+    // The values that were there have since moved on with the mesh.
+    const vector withMesh = call_.h / path_.step_ * place_.tet().travel(place_.start());
+    const vector start = offsetOf(record.positionCorrection - h_ * velocity_);
+    return carrierAt(place_.shift(start + withMesh), terms_.velocityAtStart);
 }
 
 inline LocalConditions ParcelSubStep::conditionsAt(const Arrival& arrival, bool needsReynolds) const

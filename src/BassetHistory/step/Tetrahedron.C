@@ -13,6 +13,18 @@ const Parcel& following(const Parcel& p)
 
 } // namespace
 
+vector Tetrahedron::travelInMovingMesh(const barycentric& coordinates) const
+{
+    const triFace corners = indices().faceTriIs(mesh_);
+    const auto placeAmong = [&](const pointField& points)
+    {
+        return barycentricTensor(mesh_.cells()[cell_].centre(points, mesh_.faces()),
+                                 points[corners[0]], points[corners[1]], points[corners[2]]) &
+               coordinates;
+    };
+    return placeAmong(mesh_.points()) - placeAmong(mesh_.oldPoints());
+}
+
 /// Each address is read from what was fetched one parcel earlier.
 void Tetrahedron::prefetchAfter(const Parcel& p) const
 {

@@ -36,6 +36,12 @@ public:
     bool isFlat() const { return isFlat_; }
     point position(const barycentric& coordinates) const { return corners_ & coordinates; }
 
+    /// How far a point that is fixed in the tetrahedron moves with the mesh in this step.
+    vector travel(const barycentric& coordinates) const
+    {
+        return mesh_.moving() ? travelInMovingMesh(coordinates) : vector::zero;
+    }
+
     /// The change in the coordinates over a displacement.
     barycentric changeOver(const vector& offset) const
     {
@@ -47,6 +53,8 @@ public:
     const LinearField& acceleration() const { return acceleration_; }
 
 private:
+    [[gnu::noinline]] vector travelInMovingMesh(const barycentric& coordinates) const;
+
     void measure(const Parcel& p)
     {
         cell_ = p.cell();
