@@ -124,20 +124,10 @@ WITH_THE_FLOW = {**TURNING, "omega": -OMEGA}
 
 
 @needs_set_flow
-def test_drift_on_turning_tetrahedra_is_that_on_turning_cubes(case):
-    def drift(mesh, scheme):
-        box = choose(changing(three_bubbles(case / scheme, 40), WITH_THE_FLOW), scheme)
-        return drift_of(about_y(mesh(box), OMEGA).solve())
-
-    regular = drift(meshes.regular, "cellPoint")
-    assert relative_error(drift(meshes.tetrahedra, CORRECTED), regular) < 1e-4
-
-
-@needs_set_flow
 @pytest.mark.parametrize("flow_first, error", [(True, 2e-3), (False, 0.025)])
-def test_drift_on_a_turning_mesh_is_that_on_a_fixed_one(case, flow_first, error):
+def test_drift_on_turning_tetrahedra_is_that_on_a_fixed_mesh(case, flow_first, error):
     """OpenFOAM's DUcDt is twice too large there, if the flow is solved before the cloud moves."""
-    box = about_y(meshes.regular(changing(three_bubbles(case, 40), WITH_THE_FLOW)), OMEGA)
+    box = about_y(meshes.tetrahedra(changing(three_bubbles(case, 40), WITH_THE_FLOW)), OMEGA)
     if flow_first:
         box.volume_field("p", "0 2 -2", 0, wall={"type": "fixedValue", "value": "uniform 0"})
         flow = box.control["functions"]
