@@ -17,7 +17,7 @@ def inverse(numerator, roots, t, integrations=0):
     for n, root in enumerate(roots):
         x = root * mp.sqrt(t)
         others = mp.fprod(root - other for other in roots[:n] + roots[n + 1 :])
-        total += mp.polyval(numerator, root) / others * root * mp.exp(x * x) * mp.erfc(-x)
+        total += np.polyval(numerator, root) / others * root * mp.exp(x * x) * mp.erfc(-x)
     return total
 
 
