@@ -61,7 +61,7 @@ void keepSign(const volScalarField& field, scalarField& atPoints)
     const scalar least = min(field).value();
     if (least >= 0)
     {
-        atPoints = max(atPoints, 0.5 * least);
+        atPoints = max(atPoints, least / 2);
     }
 }
 
