@@ -232,7 +232,7 @@ Facets merged(Facets facets)
         bounds.add(facet.centre);
     }
     // This only sorts out the candidates. joinWhole decides.
-    const auto rounded = [](scalar value) { return std::round(1e6 * value); };
+    const auto rounded = [](scalar value) { return scalar(std::round(1e6 * value)); };
     std::map<std::array<scalar, 11>, Facets> planes;
     Facets result;
     for (Facet& facet : facets)
