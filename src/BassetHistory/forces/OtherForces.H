@@ -33,9 +33,13 @@ public:
 
         void allForces(ForceSums& sums) const override
         {
-            sums.coupled = forces_.coupled(parcel_, td_, h, mass, Re, mu);
-            sums.nonCoupled = forces_.nonCoupled(parcel_, td_, h, mass, Re, mu).Su();
-            sums.addedMass = forces_.addedMass(parcel_, td_, mass);
+            smoothForces(Re, sums, true);
+            if (!forces_.roles_.rough.empty())
+            {
+                const ForceSums rest = roughForces(Re);
+                sums.coupled += rest.coupled;
+                sums.nonCoupled += rest.nonCoupled;
+            }
         }
 
         void smoothForces(scalar reynolds, ForceSums& sums, bool withPressure) const override

@@ -46,7 +46,7 @@ struct ForceCall
         return filmSlip > ROOTVSMALL ? Re / filmSlip : rho * p.d() / max(mu, ROOTVSMALL);
     }
 
-    /// The cloud's other forces, as OpenFOAM would ask for them.
+    /// The cloud's other forces, at the place and the slip that OpenFOAM would give them.
     virtual void allForces(ForceSums& sums) const = 0;
 
     /// Those that are known to be smooth, where the parcel is now, and all added mass. The caller
