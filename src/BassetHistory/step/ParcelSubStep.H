@@ -188,7 +188,7 @@ inline Vector3 ParcelSubStep::carrierAtStart(const ParcelRecord& record, bool op
         return record.carrier;
     }
     // The values that were there have since moved on with the mesh.
-    const vector withMesh = call_.h / path_.step_ * place_.tet().travel(place_.start());
+    const vector withMesh = call_.h / path_.step_ * path_.tet_.travel(call_.p.coordinates());
     const vector start = offsetOf(record.positionCorrection - h_ * velocity_);
     return carrierAt(place_.shift(start + withMesh), terms_.velocityAtStart);
 }
