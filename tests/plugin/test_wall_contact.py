@@ -96,9 +96,9 @@ def test_a_fast_drop_rebounds_alike_at_any_step(case, height):
         box = floor_box(case / str(steps), DROPLET, 4e-4 / (steps + 1), steps, size=4000)
         box.cells, box.patches = (1, 1, 1), {}
         set_flow(box, lambda x: 0 * x, ("front", "right"))
-        box.inject(np.array([850, height, 0]) * DROPLET.d / 2, (100, 0, 0))
+        box.inject(np.array([1100, height, 0]) * DROPLET.d / 2, (100, 0, 0))
         speeds.append(box.solve(writeInterval=steps).field("U")[0, 0])
-    assert speeds[0] == pytest.approx(speeds[1], rel=0.01) and speeds[1] < -40
+    assert speeds[0] == pytest.approx(speeds[1], rel=5e-3) and speeds[1] < -40
 
 
 def test_a_colliding_cloud_keeps_its_own_contact(case):
