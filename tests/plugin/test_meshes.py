@@ -10,7 +10,7 @@ from exact import SAND, Sphere
 from foam import write_file
 from meshes import set_field
 from moving_flows import OMEGA, RADIUS, vortex, vortex_errors
-from releases import IS_ORG, HostBox
+from releases import IS_ORG, IS_RECENT_COM, HostBox
 from scipy.integrate import solve_ivp
 
 CORRECTED = "cellPointCorrected"
@@ -117,6 +117,19 @@ def changing(box, change):
     box.solver = "icoUncoupledKinematicParcelDyMFoam"
     box.files["constant/dynamicMeshDict"] = (change, "dictionary")
     return box
+
+
+@needs_set_flow
+@pytest.mark.skipif(bool(IS_RECENT_COM), reason="v2412 shifts parcels that cross a turning face")
+def test_drift_on_turning_tetrahedra_is_that_on_turning_cubes(case):
+    def drift(mesh, scheme):
+        box = choose(changing(three_bubbles(case / scheme, 40), TURNING), scheme)
+        # The faces cut the step differently on the two meshes, which short sub-steps hide.
+        box.solution["maxCo"] = 0.05
+        return drift_of(about_y(mesh(box), OMEGA).solve())
+
+    regular = drift(meshes.regular, "cellPoint")
+    assert relative_error(drift(meshes.tetrahedra, CORRECTED), regular) < 1e-4
 
 
 # With the flow, so that no parcel crosses a face: v2412 would shift it there.

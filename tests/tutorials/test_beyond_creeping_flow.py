@@ -1,7 +1,5 @@
 """The growing drop and ten Cate's spheres, against plain quadrature over the whole past."""
 
-import sys
-
 import numpy as np
 import processes
 import pytest
@@ -106,7 +104,5 @@ def test_ten_cate_compares_at_equal_gap_down_to_the_floor(tmp_path):
 def test_ten_cate_refuses_a_bad_series(tmp_path, text, phrase):
     if text:
         (tmp_path / "tencate_u_Re1_5.csv").write_text(text)
-    # The solvers' runs come first in Allrun, and have their own tests.
-    folder = copy_tutorials(tmp_path) / "tenCate"
-    result = processes.run(sys.executable, "plot.py", tmp_path, cwd=folder)
+    result = processes.run(copy_tutorials(tmp_path) / "Allrun", "tenCate", tmp_path)
     assert result.returncode == 1 and phrase in result.stderr
